@@ -1,0 +1,45 @@
+package tailrisk.numerics;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** Counts money in whole units of a power of ten, so that equal sums of amounts are equal to the bit. */
+public final class DecimalScale implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final BigDecimal MOST_UNITS = BigDecimal.valueOf(1L << 62);
+
+    private final int decimals;
+    private final double unitsPerOne;
+
+    private DecimalScale(int decimals) {
+        this.decimals = decimals;
+        this.unitsPerOne = BigDecimal.ONE.scaleByPowerOfTen(decimals).doubleValue();
+    }
+
+    /**
+     * The coarsest scale that holds every amount exactly or, if their total would then overflow, the finest that does
+     * not overflow. That still resolves about 1e-18 of the total.
+     */
+    public static DecimalScale fitting(List<BigDecimal> amounts) {
+        int decimals = 0;
+        BigDecimal gross = BigDecimal.ZERO;
+        for (BigDecimal amount : amounts) {
+            decimals = Math.max(decimals, amount.stripTrailingZeros().scale());
+            gross = gross.add(amount.abs());
+        }
+        while (gross.scaleByPowerOfTen(decimals).compareTo(MOST_UNITS) > 0) {
+            decimals--;
+        }
+        return new DecimalScale(decimals);
+    }
+
+    public long toUnits(BigDecimal amount) {
+        return amount.setScale(decimals, RoundingMode.HALF_EVEN).unscaledValue().longValueExact();
+    }
+
+    public double toAmount(long units) {
+        return (double) units / unitsPerOne;
+    }
+}

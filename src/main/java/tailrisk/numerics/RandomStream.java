@@ -1,0 +1,76 @@
+package tailrisk.numerics;
+
+/**
+ * A family of random streams, one per index, from which any stream can be selected at once and without allocation.
+ *
+ * <p>The generator is xoroshiro128++. Its state is a strong mix of seed, purpose and index, so no stream is a shifted
+ * copy of its neighbour. Not thread-safe.
+ */
+public final class RandomStream {
+    private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
+
+    private final long firstKey;
+    private final long secondKey;
+    private long low;
+    private long high;
+
+    private RandomStream(long key) {
+        firstKey = mix(key + GOLDEN_GAMMA);
+        secondKey = mix(firstKey + GOLDEN_GAMMA);
+        select(0);
+    }
+
+    /** The streams for one use of a seed, positioned at the start of stream 0. Other purposes are independent. */
+    public static RandomStream of(long seed, String purpose) {
+        long key = mix(seed + GOLDEN_GAMMA);
+        for (int i = 0; i < purpose.length(); i++) {
+            key = mix(key + GOLDEN_GAMMA + purpose.charAt(i));
+        }
+        return new RandomStream(key);
+    }
+
+    /** Moves to the start of the stream with this index. */
+    public void select(long index) {
+        long scrambled = mix(index * GOLDEN_GAMMA + firstKey);
+        // The forced bit rules out the all-zero state.
+        setState(scrambled, mix(scrambled ^ secondKey) | 1);
+    }
+
+    void setState(long newLow, long newHigh) {
+        low = newLow;
+        high = newHigh;
+    }
+
+    /** 64 uniform bits. */
+    public long nextLong() {
+        long first = low;
+        long second = high;
+        long result = Long.rotateLeft(first + second, 17) + first;
+        second ^= first;
+        low = Long.rotateLeft(first, 49) ^ second ^ (second << 21);
+        high = Long.rotateLeft(second, 28);
+        return result;
+    }
+
+    /** Uniform on [0, 1), in steps of 2^-53. */
+    public double nextUniform() {
+        return (nextLong() >>> 11) * 0x1p-53;
+    }
+
+    /** Exponential with mean 1. */
+    public double nextExponential() {
+        return ExponentialZiggurat.sample(this);
+    }
+
+    /** Standard normal. */
+    public double nextNormal() {
+        return HazardQuantile.of(nextExponential());
+    }
+
+    /** Stafford's thirteenth 64-bit finaliser, a bijection. */
+    private static long mix(long value) {
+        long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
+    }
+}
