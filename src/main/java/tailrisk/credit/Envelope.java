@@ -1,0 +1,39 @@
+package tailrisk.credit;
+
+import java.io.Serializable;
+
+/**
+ * A bound on the conditional default probability of a set of names.
+ *
+ * <p>Given the factor z, a name defaults with probability Phi(level + slope (z - PIVOT)). The envelope holds the
+ * highest level and the range of the slopes.
+ */
+record Envelope(int names, double level, double lowestSlope, double highestSlope) implements Serializable {
+    /** The bound is tightest at this factor value, which is near where most defaults happen. */
+    static final double PIVOT = 0.75;
+
+    static final Envelope EMPTY =
+            new Envelope(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+    /** Stands in for the zero residual weight of a name with loading 1, whose probability is a step in z. */
+    private static final double LEAST_RESIDUAL = 1e-15;
+
+    static Envelope ofName(double threshold, double loading, double residualWeight) {
+        double residual = Math.max(residualWeight, LEAST_RESIDUAL);
+        return new Envelope(1, (threshold + loading * PIVOT) / residual, loading / residual, loading / residual);
+    }
+
+    Envelope union(Envelope other) {
+        return new Envelope(
+                names + other.names,
+                Math.max(level, other.level),
+                Math.min(lowestSlope, other.lowestSlope),
+                Math.max(highestSlope, other.highestSlope));
+    }
+
+    /** The cell of {@link HazardBound} that covers every name at this factor value. */
+    int cell(double factor) {
+        double offset = factor - PIVOT;
+        return HazardBound.cell(level + (offset > 0 ? highestSlope : lowestSlope) * offset);
+    }
+}
