@@ -1,0 +1,16 @@
+package tailrisk.engine;
+
+import java.io.Serializable;
+
+/** A summary of blocks whose size does not grow with their number, and whose bits do not depend on their order. */
+interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
+    void add(Block block);
+
+    /** Adds the other's blocks to this one, and returns this. */
+    A merge(A other);
+
+    /** Makes an empty aggregate on an executor. */
+    interface Factory<A> extends Serializable {
+        A empty();
+    }
+}

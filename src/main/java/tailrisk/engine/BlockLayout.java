@@ -1,0 +1,34 @@
+package tailrisk.engine;
+
+import java.io.Serializable;
+import java.util.OptionalInt;
+import tailrisk.simulation.Sampler;
+
+/** How paths divide into blocks, which the job alone decides, and blocks into partitions, which changes no result. */
+record BlockLayout(long paths, int blockSize, int partitions) implements Serializable {
+    /** One mebibyte of doubles. */
+    static final int VALUES_PER_BLOCK = 1 << 17;
+
+    private static final int LARGEST_BLOCK = 4096;
+    private static final int LEAST_BLOCKS_PER_TASK = 32;
+
+    /** Enough tasks to even out slow executors and to move a progress bar. */
+    private static final int MOST_TASKS_PER_CORE = 32;
+
+    static BlockLayout of(long paths, int series, OptionalInt requestedPartitions, int cores) {
+        int blockSize =
+                Math.max(Sampler.PATH_GROUP, Math.min(LARGEST_BLOCK, Integer.highestOneBit(VALUES_PER_BLOCK / series)));
+        long blocks = blocks(paths, blockSize);
+        long tasksPerCore = Math.max(1, Math.min(MOST_TASKS_PER_CORE, blocks / LEAST_BLOCKS_PER_TASK / cores));
+        int partitions = requestedPartitions.orElse((int) tasksPerCore * cores);
+        return new BlockLayout(paths, blockSize, (int) Math.min(blocks, partitions));
+    }
+
+    long firstBlock(int partition) {
+        return blocks(paths, blockSize) * partition / partitions;
+    }
+
+    private static long blocks(long paths, int blockSize) {
+        return (paths + blockSize - 1) / blockSize;
+    }
+}

@@ -1,0 +1,60 @@
+package tailrisk.engine;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.stream.IntStream;
+
+/** Equal bins with round edges that cover a range. A bin holds its lower edge and not its upper one. */
+final class HistogramGrid implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int MOST_BINS = 200;
+
+    private final double[] edges;
+    private final double binsPerUnit;
+
+    HistogramGrid(double minimum, double maximum) {
+        // The second term keeps edges apart where the range is a rounding error of the values.
+        double least = Math.max((maximum - minimum) / (MOST_BINS - 1), 16 * Math.ulp(Math.max(-minimum, maximum)));
+        BigDecimal width = minimum == maximum ? roundAbove(Math.max(1, least)) : roundAbove(least);
+        BigDecimal first = new BigDecimal(minimum).divide(width, 0, RoundingMode.FLOOR);
+        // An edge such as 0.3 rounds to a double below itself, so bins are counted on the rounded edges.
+        double[] candidates = IntStream.rangeClosed(0, MOST_BINS + 2)
+                .mapToDouble(bin ->
+                        first.add(BigDecimal.valueOf(bin)).multiply(width).doubleValue())
+                .toArray();
+        edges = IntStream.range(0, candidates.length)
+                .filter(edge -> edge + 1 == candidates.length || candidates[edge + 1] > minimum)
+                .filter(edge -> edge == 0 || candidates[edge - 1] <= maximum)
+                .mapToDouble(edge -> candidates[edge])
+                .toArray();
+        binsPerUnit = 1 / width.doubleValue();
+    }
+
+    /** The least of 1, 2 and 5 times a power of ten that is at least the given width. */
+    private static BigDecimal roundAbove(double width) {
+        BigDecimal exact = new BigDecimal(width);
+        int power = exact.precision() - exact.scale() - 1;
+        return IntStream.of(1, 2, 5, 10)
+                .mapToObj(digit -> BigDecimal.valueOf(digit, -power))
+                .filter(round -> round.compareTo(exact) >= 0)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    int bins() {
+        return edges.length - 1;
+    }
+
+    double edge(int index) {
+        return edges[index];
+    }
+
+    int binOf(double value) {
+        int bin = Math.min(bins() - 1, (int) ((value - edges[0]) * binsPerUnit));
+        if (value < edges[bin]) {
+            return bin - 1;
+        }
+        return value < edges[bin + 1] ? bin : bin + 1;
+    }
+}

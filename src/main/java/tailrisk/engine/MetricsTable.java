@@ -1,0 +1,63 @@
+package tailrisk.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import tailrisk.simulation.Series;
+import tailrisk.simulation.Simulation;
+
+/** Feeds {@code metrics.sql} a row per series, and a row per tail that repeats its series' columns. */
+final class MetricsTable {
+    private static final String SCHEMA = """
+            series INT, measure STRING, tenor STRING, kind STRING, n DOUBLE, total DOUBLE,
+            sum1 DOUBLE, sum2 DOUBLE, sum3 DOUBLE, sum4 DOUBLE, minimum DOUBLE, maximum DOUBLE,
+            level DOUBLE, tail_paths DOUBLE, var DOUBLE, var_error DOUBLE, var_lower DOUBLE, var_upper DOUBLE,
+            excess DOUBLE, excess_squared DOUBLE, standalone_es DOUBLE""";
+    private static final int TAIL_COLUMNS = 9;
+
+    private MetricsTable() {}
+
+    static Dataset<Row> of(Sql sql, Simulation simulation, Moments moments, List<Tail> tails, TailSums sums) {
+        List<Series> series = simulation.series();
+        List<Row> rows = new ArrayList<>();
+        for (int s = 0; s < series.size(); s++) {
+            rows.add(row(series, moments, s, Collections.nCopies(TAIL_COLUMNS, null)));
+        }
+        for (int t = 0; t < tails.size(); t++) {
+            Tail tail = tails.get(t);
+            Double standaloneEs = simulation
+                    .attribution()
+                    .map(names -> names.sumOfStandaloneEs(tail.series(), tail.level()))
+                    .orElse(null);
+            List<Double> tailColumns = Arrays.asList(
+                    tail.level(),
+                    tail.tailPaths(),
+                    tail.valueAtRisk(),
+                    tail.varStdError(),
+                    tail.lower(),
+                    tail.upper(),
+                    sums.get(t, TailSums.Sum.EXCESS),
+                    sums.get(t, TailSums.Sum.EXCESS_SQUARED),
+                    standaloneEs);
+            rows.add(row(series, moments, tail.series(), tailColumns));
+        }
+        return sql.query("metrics", sql.frame(rows, SCHEMA));
+    }
+
+    private static Row row(List<Series> series, Moments moments, int s, List<Double> tailColumns) {
+        Series one = series.get(s);
+        List<Object> cells = new ArrayList<>(
+                List.of(s, one.measure(), one.tenor(), one.kind().name(), (double) moments.paths(), moments.total(s)));
+        for (int power = 1; power <= 4; power++) {
+            cells.add(moments.powerSum(s, power));
+        }
+        cells.add(moments.minimum(s));
+        cells.add(moments.maximum(s));
+        cells.addAll(tailColumns);
+        return RowFactory.create(cells.toArray());
+    }
+}

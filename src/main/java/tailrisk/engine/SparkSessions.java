@@ -1,0 +1,38 @@
+package tailrisk.engine;
+
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Starts Spark, leaving alone whatever the user or the cluster has set. */
+final class SparkSessions {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    private SparkSessions() {}
+
+    static SparkSession open(Optional<String> requestedMaster) {
+        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "tailrisk");
+        requestedMaster.ifPresent(conf::setMaster);
+        String master = conf.setIfMissing("spark.master", "local[*]").get("spark.master");
+        if (master.startsWith("local")) {
+            conf.setIfMissing("spark.driver.host", LOOPBACK)
+                    .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+                    .setIfMissing("spark.ui.enabled", "false");
+        }
+        boolean hasWorkers = !master.equals("local") && !master.startsWith("local[");
+        if (hasWorkers && !conf.contains("spark.submit.deployMode")) {
+            // Without spark-submit nothing else sends our classes to the executors.
+            conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkSessions.class)));
+        }
+        try {
+            return SparkSession.builder().config(conf).getOrCreate();
+        } catch (Exception e) {
+            // Scala throws SparkException undeclared, and only its text tells this case apart.
+            if (String.valueOf(e.getMessage()).matches("(?s).*(parse Master URL|Asked to run locally with).*")) {
+                throw new UnknownMasterException(master, e);
+            }
+            throw e;
+        }
+    }
+}

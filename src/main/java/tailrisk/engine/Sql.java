@@ -1,0 +1,56 @@
+package tailrisk.engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import tailrisk.numerics.Normal;
+
+/**
+ * Runs the queries that lie beside this class as resources. Each reads one view, {@code input}. Users' text reaches
+ * them as data only.
+ */
+final class Sql {
+    private final SparkSession session;
+
+    /** Uses a session of its own, so that its view and settings touch no other work. */
+    Sql(SparkSession spark) {
+        session = spark.newSession();
+        // Inputs are aggregates already. Planning for size and generating code would cost more than they save.
+        session.conf().set("spark.sql.shuffle.partitions", "1");
+        session.conf().set("spark.sql.adaptive.enabled", "false");
+        session.conf().set("spark.sql.codegen.wholeStage", "false");
+        SqlFunctions.register(session.udf());
+    }
+
+    Dataset<Row> frame(List<Row> rows, String schema) {
+        return session.createDataFrame(rows, StructType.fromDDL(schema));
+    }
+
+    Dataset<Row> frame(JavaRDD<Row> rows, String schema) {
+        return session.createDataFrame(rows, StructType.fromDDL(schema));
+    }
+
+    Dataset<Row> query(String name, Dataset<Row> input) {
+        input.createOrReplaceTempView("input");
+        try (InputStream text = Objects.requireNonNull(Sql.class.getResourceAsStream(name + ".sql"), name)) {
+            // The D makes a double; Spark would otherwise read a decimal.
+            return session.sql(
+                    new String(text.readAllBytes(), StandardCharsets.UTF_8).replace(":z", Normal.Z_95 + "D"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void write(Dataset<Row> table, Path folder) {
+        table.write().parquet(folder.toString());
+    }
+}

@@ -1,0 +1,41 @@
+package tailrisk.simulation;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Divides each loss series into <em>parts</em>, such as positions, that add up to it on every path. */
+public interface Attribution {
+    /** The ways to group the parts. The first is by name, and the diversification benefit refers to it. */
+    List<Grouping> groupings();
+
+    /** A splitter for use by one thread. */
+    Splitter newSplitter();
+
+    /** The exact expected loss of a group. */
+    double expectedLoss(int series, int grouping, int group);
+
+    /** The sum, over the names in a group, of the exact ES that each would have if held alone. */
+    double standaloneEs(int series, int grouping, int group, double level);
+
+    /** The {@link Series.Kind#EVENT} series without which every part is zero. It defines conditional expected loss. */
+    OptionalInt lossEvent(int series);
+
+    /** The ES of the book if no name diversified another. */
+    default double sumOfStandaloneEs(int series, double level) {
+        return IntStream.range(0, groupings().get(0).size())
+                .mapToDouble(name -> standaloneEs(series, 0, name, level))
+                .reduce(0, Double::sum);
+    }
+
+    /** Replays paths. */
+    interface Splitter {
+        /** Reports the parts that are not zero, in an order that depends on the path alone. */
+        void split(long path, int series, PartSink sink);
+    }
+
+    /** Receives the parts of one path's loss. */
+    interface PartSink {
+        void add(int part, double loss);
+    }
+}

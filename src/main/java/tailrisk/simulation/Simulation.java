@@ -1,0 +1,25 @@
+package tailrisk.simulation;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that the engine knows of an analysis. Implementations are immutable and are broadcast to the executors once.
+ *
+ * <p>A path's values must depend on the simulation and the path's number alone: not on which paths were drawn before,
+ * nor on the machine. The engine relies on this to partition, retry and replay. On paths, use arithmetic, {@code sqrt},
+ * tables and {@code StrictMath}.
+ */
+public interface Simulation extends Serializable {
+    /** The values that each path has. Everything else refers to a series by its index in this list. */
+    List<Series> series();
+
+    /** A sampler for use by one thread. */
+    Sampler newSampler();
+
+    /** How the {@link Series.Kind#LOSS} series divide among names, if they do. */
+    default Optional<Attribution> attribution() {
+        return Optional.empty();
+    }
+}
