@@ -1,0 +1,89 @@
+package tailrisk.input;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** The record of reading one job: its files, how each was understood, and its problems. */
+public final class Inputs {
+    /** The name that a run's copy of the resolved job takes, beside the copies of its tables. */
+    public static final String RESOLVED_JOB = "job.json";
+
+    private static final long MOST_BYTES = 1L << 30;
+
+    private final Problems problems = new Problems();
+    private final List<InputFile> files = new ArrayList<>();
+    private final Map<String, InputFile> copies = new LinkedHashMap<>();
+    private final List<String> readings = new ArrayList<>();
+
+    public Problems problems() {
+        return problems;
+    }
+
+    /** Every file that was read. */
+    public List<InputFile> files() {
+        return List.copyOf(files);
+    }
+
+    /** The files that the resolved job refers to, by the names that it uses for them. */
+    public Map<String, InputFile> copies() {
+        return Collections.unmodifiableMap(copies);
+    }
+
+    /** Lines that tell how each table was read. */
+    public List<String> readings() {
+        return List.copyOf(readings);
+    }
+
+    public void describe(List<String> lines) {
+        readings.addAll(lines);
+    }
+
+    /** Reads a whole file, or says why not. */
+    public Optional<InputFile> read(Path path, Consumer<String> problem) {
+        String name = Storage.display(path);
+        try {
+            FileSystem fileSystem = Storage.fileSystem(path);
+            FileStatus status = fileSystem.getFileStatus(path);
+            if (status.isDirectory()) {
+                problem.accept(name + " is a folder, not a file");
+            } else if (status.getLen() > MOST_BYTES) {
+                problem.accept(name + " is larger than the limit of 1 GiB");
+            } else {
+                try (InputStream in = fileSystem.open(path)) {
+                    InputFile file = new InputFile(path, in.readAllBytes());
+                    files.add(file);
+                    return Optional.of(file);
+                }
+            }
+        } catch (FileNotFoundException e) {
+            boolean denied = String.valueOf(e.getMessage()).contains("denied");
+            problem.accept(denied ? "no permission to read " + name : "there is no file " + name);
+        } catch (IOException | IllegalArgumentException e) {
+            problem.accept("cannot read " + name + ": " + e.getMessage());
+        }
+        return Optional.empty();
+    }
+
+    /** Marks a file to be stored with the run, and returns the name of its copy. */
+    public String keepCopy(InputFile file) {
+        String plain = file.path().getName().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._-]|^[._]", "-");
+        String name = plain;
+        for (int repeat = 2; copies.containsKey(name) || name.equals(RESOLVED_JOB); repeat++) {
+            name = repeat + "-" + plain;
+        }
+        copies.put(name, file);
+        return name;
+    }
+}

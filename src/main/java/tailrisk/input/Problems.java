@@ -1,0 +1,69 @@
+package tailrisk.input;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Collects all that is wrong with a job, so that the user sees it at once. */
+public final class Problems {
+    /** Bounds memory when every row of a huge file is wrong. */
+    private static final int MOST_ERRORS = 100_000;
+
+    private static final int MOST_EXAMPLES = 10;
+    private static final int MOST_QUOTED_CHARACTERS = 60;
+
+    private final Set<String> errors = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private long unlistedErrors;
+
+    public void error(Location where, String cause) {
+        if (errors.size() < MOST_ERRORS) {
+            errors.add(where + ": " + cause);
+        } else {
+            unlistedErrors++;
+        }
+    }
+
+    /**
+     * Records something that the run goes on with. Warnings are stored in the summary, which is the same for equal runs,
+     * so they name keys and entities and never lines or folders.
+     */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public boolean hasErrors() {
+        return !errors.isEmpty();
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public List<String> errors() {
+        List<String> all = new ArrayList<>(errors);
+        if (unlistedErrors > 0) {
+            all.add("and " + unlistedErrors + " more problems");
+        }
+        return all;
+    }
+
+    /** The user's text in quotes, cut short if it is long. */
+    public static String quote(String text) {
+        return "'" + (text.length() > MOST_QUOTED_CHARACTERS ? text.substring(0, MOST_QUOTED_CHARACTERS) + "..." : text)
+                + "'";
+    }
+
+    /** The first few names in sorted order, and how many more there are. */
+    public static String examples(Collection<String> names) {
+        String first = names.stream()
+                .sorted()
+                .limit(MOST_EXAMPLES)
+                .map(Problems::quote)
+                .collect(Collectors.joining(", "));
+        return names.size() > MOST_EXAMPLES ? first + " and " + (names.size() - MOST_EXAMPLES) + " more" : first;
+    }
+}

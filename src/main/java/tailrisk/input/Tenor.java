@@ -1,0 +1,65 @@
+package tailrisk.input;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A time from the valuation date, in years: N/365 for days, 7N/365 for weeks, N/12 for months, ACT/365F for a date.
+ *
+ * @param label as results name it, such as {@code 6M} or {@code 2030-06-20}
+ */
+public record Tenor(String label, double years) {
+    public static final int MOST_YEARS = 200;
+
+    private static final Pattern PERIOD = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,6})?) ?([DWMY])");
+
+    /** Reads a period or an ISO date, or says why not. A date before the valuation date gives negative years. */
+    public static Optional<Tenor> parse(String text, Optional<LocalDate> valuationDate, Consumer<String> problem) {
+        Matcher period = PERIOD.matcher(text.toUpperCase(Locale.ROOT));
+        if (period.matches()) {
+            double count = Double.parseDouble(period.group(1));
+            double years = switch (period.group(2)) {
+                case "D" -> count / 365;
+                case "W" -> 7 * count / 365;
+                case "M" -> count / 12;
+                default -> count;
+            };
+            return Optional.of(new Tenor(period.group(1) + period.group(2), years));
+        }
+        Optional<LocalDate> date = parseDate(text);
+        if (date.isEmpty()) {
+            problem.accept(Problems.quote(text) + " is not a tenor such as 10D, 6M or 5Y, nor a date as YYYY-MM-DD");
+        } else if (valuationDate.isEmpty()) {
+            problem.accept(Problems.quote(text) + " is a date, so the job needs a valuationDate");
+        } else {
+            long days = ChronoUnit.DAYS.between(valuationDate.get(), date.get());
+            return Optional.of(new Tenor(date.get().toString(), (double) days / 365));
+        }
+        return Optional.empty();
+    }
+
+    /** As {@link #parse}, for a time that must lie ahead and within {@link #MOST_YEARS}. */
+    public static Optional<Tenor> parseAhead(String text, Optional<LocalDate> valuationDate, Consumer<String> problem) {
+        Optional<Tenor> tenor = parse(text, valuationDate, problem);
+        if (tenor.isPresent() && !(tenor.get().years() > 0 && tenor.get().years() <= MOST_YEARS)) {
+            problem.accept(
+                    Problems.quote(text) + " must lie after the valuation date, by at most " + MOST_YEARS + " years");
+            return Optional.empty();
+        }
+        return tenor;
+    }
+
+    public static Optional<LocalDate> parseDate(String text) {
+        try {
+            return Optional.of(LocalDate.parse(text));
+        } catch (DateTimeParseException e) {
+            return Optional.empty();
+        }
+    }
+}

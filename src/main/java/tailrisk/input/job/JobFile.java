@@ -1,0 +1,85 @@
+package tailrisk.input.job;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import tailrisk.input.Inputs;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+
+/** Opens a job file and applies the command line's changes to it. */
+public final class JobFile {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    /**
+     * Sets one key.
+     *
+     * @param flag what the user typed, for messages
+     * @param key with dots between the names of nested keys
+     * @param value JSON, or else plain text
+     */
+    public record Change(String flag, String key, String value) {}
+
+    private JobFile() {}
+
+    /** The job's top section, unless the file is unreadable. */
+    public static Optional<Section> open(Path path, List<Change> changes, Inputs inputs) {
+        Location file = Location.of("the job file");
+        return JobParser.readObject(path, inputs, cause -> inputs.problems().error(file, cause))
+                .map(root -> {
+                    changes.forEach(change -> apply(change, root, inputs));
+                    return new Section(root, "", inputs);
+                });
+    }
+
+    private static void apply(Change change, JobNode root, Inputs inputs) {
+        Location flag = Location.of(change.flag());
+        String[] keys = change.key().split("\\.", -1);
+        JobNode parent = root;
+        for (int depth = 0; depth < keys.length - 1; depth++) {
+            JobNode member = parent.members.get(keys[depth]);
+            Optional<JobNode> child = member == null || member.value.isNull()
+                    ? Optional.of(new JobNode(flag, root.folder, NODES.objectNode()))
+                    : asObject(member, keys[depth], flag, inputs);
+            if (child.isEmpty()) {
+                return;
+            }
+            parent.members.put(keys[depth], child.get());
+            parent = child.get();
+        }
+        // Text that does not open like a list, an object or a string needs no quotes: 2025-10-07, book.csv.
+        boolean mustBeJson = change.value().matches("(?s)\\s*[\\[{\"].*");
+        Problems problems = mustBeJson ? inputs.problems() : new Problems();
+        JobNode value = JobParser.parse(change.value(), at -> flag, root.folder, problems)
+                .orElseGet(() -> new JobNode(flag, root.folder, NODES.textNode(change.value())));
+        parent.members.put(keys[keys.length - 1], value);
+    }
+
+    /** Opens up the two short forms: a section named by its file, and a table named by its path. */
+    private static Optional<JobNode> asObject(JobNode node, String key, Location flag, Inputs inputs) {
+        if (node.value.isObject()) {
+            return Optional.of(node);
+        }
+        if (!node.value.isTextual()) {
+            inputs.problems().error(flag, Problems.quote(key) + " has no keys inside it. Set it as a whole");
+            return Optional.empty();
+        }
+        if (namesJsonFile(node)) {
+            return new Field(node, key, inputs, replacement -> {}).readObjectFile();
+        }
+        return Optional.of(pathAsObject(node));
+    }
+
+    static boolean namesJsonFile(JobNode node) {
+        return node.value.isTextual()
+                && node.value.textValue().toLowerCase(Locale.ROOT).endsWith(".json");
+    }
+
+    static JobNode pathAsObject(JobNode path) {
+        JobNode object = path.sibling(NODES.objectNode());
+        object.members.put("path", path);
+        return object;
+    }
+}

@@ -1,0 +1,101 @@
+package tailrisk.input.job;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+
+/** An object in a job. The keys that a reader asks for are the known ones; {@link #finish} reports all others. */
+public final class Section {
+    private final JobNode node;
+    private final String prefix;
+    private final Inputs inputs;
+    private final Set<String> knownKeys = new TreeSet<>();
+
+    Section(JobNode node, String name, Inputs inputs) {
+        this.node = node;
+        this.prefix = name.isEmpty() ? "" : name + ".";
+        this.inputs = inputs;
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    /** The value of a key. A null counts as absent. */
+    public Optional<Field> find(String key) {
+        knownKeys.add(key);
+        return Optional.ofNullable(node.members.get(key))
+                .filter(member -> !member.value.isNull())
+                .map(member -> field(key, member));
+    }
+
+    /** The value of a key, whose absence is an error. */
+    public Optional<Field> require(String key) {
+        Optional<Field> field = find(key);
+        if (field.isEmpty()) {
+            inputs.problems().error(node.location, "the key " + Problems.quote(prefix + key) + " is missing");
+        }
+        return field;
+    }
+
+    /** The value of a key, or a default given as JSON, which then becomes part of the resolved job. */
+    public Field findOr(String key, String defaultJson) {
+        return find(key)
+                .orElseGet(() -> put(
+                        key,
+                        JobParser.parse(defaultJson, at -> node.location, node.folder, inputs.problems())
+                                .orElseThrow()));
+    }
+
+    /** As {@link #findOr}, for a default that is plain text. */
+    public Field findOrText(String key, String defaultText) {
+        return find(key).orElseGet(() -> put(key, node.sibling(TextNode.valueOf(defaultText))));
+    }
+
+    /** Every member, for an object whose keys the user chooses. */
+    public Map<String, Field> members() {
+        Map<String, Field> members = new LinkedHashMap<>();
+        node.members.keySet().forEach(key -> find(key).ifPresent(field -> members.put(key, field)));
+        return members;
+    }
+
+    /** A stand-in for a section that could not be read, so that checking can go on. */
+    public Section emptySection() {
+        return new Section(node.sibling(JsonNodeFactory.instance.objectNode()), "", inputs);
+    }
+
+    /** Reports each key that nobody asked for. */
+    public void finish() {
+        node.members.forEach((key, member) -> {
+            if (!knownKeys.contains(key)) {
+                inputs.problems()
+                        .error(
+                                member.location,
+                                "unknown key " + Problems.quote(prefix + key) + ". "
+                                        + Spelling.suggest(key, knownKeys));
+            }
+        });
+    }
+
+    /** The section as it has been resolved so far. */
+    public ObjectNode toJson() {
+        return (ObjectNode) node.toJson();
+    }
+
+    private Field put(String key, JobNode member) {
+        node.members.put(key, member);
+        return field(key, member);
+    }
+
+    private Field field(String key, JobNode member) {
+        return new Field(member, prefix + key, inputs, replacement -> node.members.put(key, replacement));
+    }
+}

@@ -1,0 +1,18 @@
+package tailrisk.input.table;
+
+import java.util.Optional;
+import tailrisk.input.table.TableOptions.Setting;
+
+/**
+ * Where a column's values come from.
+ *
+ * @param index the position of its cells, or {@link #ABSENT} if it has only a default
+ * @param unit as the job or the header states it
+ */
+record Binding(Column column, int index, String header, Optional<Unit> unit, Optional<Setting> fallback) {
+    static final int ABSENT = -1;
+
+    boolean hasNumericCells() {
+        return index != ABSENT && column.type() != Column.Type.TEXT;
+    }
+}

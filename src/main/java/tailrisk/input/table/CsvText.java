@@ -1,0 +1,109 @@
+package tailrisk.input.table;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Splits text into records at one separator, and counts lines through quoted line breaks. */
+final class CsvText {
+    private static final int MOST_COLUMNS = 16_384;
+
+    /** Follows the text. If it does not come back as a record of its own, an open quote has swallowed the rest. */
+    private static final String END_MARK = "\uFFFFend";
+
+    private final String text;
+    private final char separator;
+
+    /** The trimmed cells of a record, and the line that it starts on. */
+    record Line(int number, List<String> cells) {
+        boolean isBlank() {
+            return cells.stream().allMatch(String::isEmpty);
+        }
+    }
+
+    /** Where and why the text could not be split further. */
+    record Fault(int line, String cause) {}
+
+    CsvText(String text, char separator) {
+        this.text = text;
+        this.separator = separator;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    /** Offers each record to the visitor until it returns false. */
+    Optional<Fault> read(Predicate<Line> visitor) {
+        CsvParser parser = new CsvParser(settings());
+        int line = 1;
+        try {
+            parser.beginParsing(new StringReader(text + "\n" + END_MARK));
+            for (String[] raw = parser.parseNext(); raw != null; raw = parser.parseNext()) {
+                if (raw.length > 0 && raw[raw.length - 1].endsWith(END_MARK)) {
+                    return raw[0].equals(END_MARK)
+                            ? Optional.empty()
+                            : Optional.of(new Fault(line, "a quote is opened and never closed"));
+                }
+                List<String> cells = new ArrayList<>(raw.length);
+                int start = line++;
+                for (String cell : raw) {
+                    for (int at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) {
+                        line++;
+                    }
+                    cells.add(trim(cell));
+                }
+                if (!visitor.test(new Line(start, cells))) {
+                    break;
+                }
+            }
+            return Optional.empty();
+        } catch (TextParsingException e) {
+            return Optional.of(new Fault(
+                    line,
+                    e.getCause() instanceof ArrayIndexOutOfBoundsException
+                            ? "the row has more than " + MOST_COLUMNS + " cells"
+                            : "a quote is out of place. Inside a quoted cell, write a quote twice"));
+        } finally {
+            parser.stopParsing();
+        }
+    }
+
+    /** Strips white space, the no-break kind included. */
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isPadding(cell.charAt(start))) {
+            start++;
+        }
+        while (end > start && isPadding(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isPadding(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    }
+
+    private CsvParserSettings settings() {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.getFormat().setDelimiter(separator);
+        settings.getFormat().setLineSeparator("\n");
+        settings.setCommentProcessingEnabled(false);
+        settings.setSkipEmptyLines(false);
+        settings.setNullValue("");
+        settings.setEmptyValue("");
+        settings.setMaxCharsPerColumn(-1);
+        settings.setMaxColumns(MOST_COLUMNS);
+        settings.setReadInputOnSeparateThread(false);
+        settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
+        return settings;
+    }
+}

@@ -1,0 +1,43 @@
+package tailrisk.input.table;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+
+/** Decides between decimal points and commas from all the numbers of a file. One cell, such as 1,250, cannot. */
+final class DecimalMarkSurvey {
+    private long points;
+    private long commas;
+    private @Nullable Location firstAmbiguous;
+    private String ambiguousText = "";
+
+    void add(String cell, String file, int line, String header) {
+        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+            return;
+        }
+        String number = Unit.Marked.of(cell).text();
+        boolean point = DecimalMark.POINT.canRead(number);
+        boolean comma = DecimalMark.COMMA.canRead(number);
+        if (point != comma) {
+            points += point ? 1 : 0;
+            commas += comma ? 1 : 0;
+        } else if (point && firstAmbiguous == null) {
+            firstAmbiguous = new Location(file, line, header);
+            ambiguousText = cell;
+        }
+    }
+
+    /** The mark that most cells need. Cells that need the other are then reported as errors. */
+    Optional<DecimalMark> verdict(char separator, Problems problems) {
+        boolean pointByCustom = separator == ',' && !ambiguousText.contains(",");
+        if (points + commas == 0 && firstAmbiguous != null && !pointByCustom) {
+            problems.error(
+                    firstAmbiguous,
+                    Problems.quote(ambiguousText) + " could have decimals or thousands, and no other number settles it."
+                            + " Set \"decimalMark\" to \".\" or \",\"");
+            return Optional.empty();
+        }
+        return Optional.of(commas > points ? DecimalMark.COMMA : DecimalMark.POINT);
+    }
+}

@@ -1,0 +1,159 @@
+package tailrisk.input.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+
+/** A line of a file, taken as the header and matched with a schema. */
+final class Header {
+    private static final String SEPARATORS = ",;\t|";
+    private static final int MOST_LINES_ABOVE = 50;
+
+    final CsvText csv;
+    final CsvText.Line line;
+    private final Schema schema;
+    private final TableOptions options;
+    private final Map<Column, List<Integer>> candidates = new LinkedHashMap<>();
+
+    private Header(CsvText csv, CsvText.Line line, Schema schema, TableOptions options) {
+        this.csv = csv;
+        this.line = line;
+        this.schema = schema;
+        this.options = options;
+        options.headers().forEach((column, header) -> {
+            List<Integer> found = positionsOf(header.text());
+            if (!found.isEmpty()) {
+                candidates.put(column, found);
+            }
+        });
+        Set<Integer> claimed =
+                candidates.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+        for (int index = 0; index < line.cells().size(); index++) {
+            Optional<Column> column = recognise(line.cells().get(index));
+            if (column.isPresent()
+                    && !claimed.contains(index)
+                    && !options.headers().containsKey(column.get())) {
+                candidates
+                        .computeIfAbsent(column.get(), first -> new ArrayList<>())
+                        .add(index);
+            }
+        }
+    }
+
+    /** Of the first lines under each separator, the one that names the most columns; the earliest if several do. */
+    static Optional<Header> find(String text, Schema schema, TableOptions options) {
+        List<Header> headers = new ArrayList<>();
+        for (int at = 0; at < SEPARATORS.length(); at++) {
+            CsvText csv = new CsvText(text, SEPARATORS.charAt(at));
+            csv.read(line -> {
+                if (!line.isBlank()) {
+                    headers.add(new Header(csv, line, schema, options));
+                }
+                return line.number() <= MOST_LINES_ABOVE;
+            });
+        }
+        return headers.stream()
+                .min(Comparator.<Header>comparingInt(header -> -header.candidates.size())
+                        .thenComparingInt(header -> header.line.number())
+                        .thenComparingInt(header -> -header.line.cells().size()));
+    }
+
+    /** The positions of the headers spelt exactly so or, if there is none, spelt so but for case and spacing. */
+    List<Integer> positionsOf(String header) {
+        List<String> cells = line.cells();
+        boolean exact = cells.contains(header);
+        return IntStream.range(0, cells.size())
+                .filter(index -> exact
+                        ? cells.get(index).equals(header)
+                        : Spelling.normalise(cells.get(index)).equals(Spelling.normalise(header)))
+                .boxed()
+                .toList();
+    }
+
+    /** The columns by name, or empty after reporting why the table cannot be read. */
+    Optional<Map<String, Binding>> bind(String file, Problems problems) {
+        Location here = new Location(file, line.number(), "");
+        Map<String, Binding> bindings = new LinkedHashMap<>();
+        List<String> faults = new ArrayList<>();
+        candidates.forEach((column, found) -> {
+            if (found.size() > 1) {
+                faults.add("the headers "
+                        + Problems.examples(
+                                found.stream().map(line.cells()::get).toList())
+                        + " could each be " + Problems.quote(column.name()) + ". Rename one, or choose with "
+                        + mapping(column.name()));
+            }
+            bindings.put(column.name(), binding(column, found.get(0), faults));
+        });
+        options.defaults()
+                .forEach((column, value) -> bindings.putIfAbsent(
+                        column.name(),
+                        new Binding(column, Binding.ABSENT, column.name(), Optional.empty(), Optional.of(value))));
+        options.headers().forEach((column, header) -> {
+            if (!candidates.containsKey(column)) {
+                faults.add("there is no header " + Problems.quote(header.text()) + ", which "
+                        + header.field().name() + " names. " + Spelling.suggest(header.text(), line.cells()));
+            }
+        });
+        for (List<String> families : schema.required()) {
+            if (bindings.values().stream()
+                            .noneMatch(bound -> families.contains(bound.column().family()))
+                    && options.headers().keySet().stream().noneMatch(column -> families.contains(column.family()))) {
+                faults.add(missing(families));
+            }
+        }
+        faults.forEach(fault -> problems.error(here, fault));
+        return faults.isEmpty() ? Optional.of(bindings) : Optional.empty();
+    }
+
+    private Optional<Column> recognise(String header) {
+        Unit.Marked marked = Unit.Marked.of(header);
+        return schema.lookUp(marked.text())
+                .filter(column -> marked.unit().isEmpty() || column.type() == Column.Type.RATE)
+                .or(() -> schema.lookUpBareTenor(marked.text())
+                        .filter(column -> options.unitOf(column).isPresent()));
+    }
+
+    private Binding binding(Column column, int index, List<String> faults) {
+        String header = line.cells().get(index);
+        Optional<Unit> stated = options.unitOf(column);
+        Optional<Unit> marked = Unit.Marked.of(header).unit().filter(unit -> column.type() == Column.Type.RATE);
+        if (stated.isPresent() && marked.isPresent() && !stated.equals(marked)) {
+            faults.add("the header " + Problems.quote(header) + " says "
+                    + marked.get().label() + ", but the job says "
+                    + stated.get().label());
+        }
+        return new Binding(
+                column,
+                index,
+                header,
+                stated.or(() -> marked),
+                Optional.ofNullable(options.defaults().get(column)));
+    }
+
+    private String missing(List<String> families) {
+        String message = "there is no column for " + String.join(" or ", families) + " among "
+                + Problems.examples(line.cells()) + ". ";
+        Optional<String> bareFamily = schema.bareTenorFamily().filter(families::contains);
+        if (bareFamily.isPresent()
+                && line.cells().stream()
+                        .anyMatch(cell -> schema.lookUpBareTenor(cell).isPresent())) {
+            return message + "If the tenor columns are quotes, give their unit: \"units\": {\"" + bareFamily.get()
+                    + "\": \"bp\"}";
+        }
+        return message + "Name it with " + mapping(families.get(0)) + ", or give every row one value with \"defaults\"";
+    }
+
+    private static String mapping(String column) {
+        return "\"columns\": {\"" + column + "\": \"HEADER\"}";
+    }
+}

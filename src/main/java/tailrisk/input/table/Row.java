@@ -1,0 +1,125 @@
+package tailrisk.input.table;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+import tailrisk.input.Range;
+
+/** One row of a {@link Table}. Columns go by their schema names. A bad cell is recorded and read as empty. */
+public final class Row {
+    private final String file;
+    private final CsvText.Line line;
+    private final Map<String, Binding> bindings;
+    private final DecimalMark mark;
+    private final Problems problems;
+
+    Row(String file, CsvText.Line line, Map<String, Binding> bindings, DecimalMark mark, Problems problems) {
+        this.file = file;
+        this.line = line;
+        this.bindings = bindings;
+        this.mark = mark;
+        this.problems = problems;
+    }
+
+    public int line() {
+        return line.number();
+    }
+
+    /** Whether the table has this column, in the file or as a default. */
+    public boolean isBound(String column) {
+        return bindings.containsKey(column);
+    }
+
+    /** Whether the file itself has a value here. */
+    public boolean hasCell(String column) {
+        return !cell(column).isEmpty();
+    }
+
+    /** Whether the file or a default has a value here. */
+    public boolean has(String column) {
+        return !text(column).isEmpty();
+    }
+
+    /** The cell, else the default, else nothing. */
+    public String text(String column) {
+        return hasCell(column) || !isBound(column)
+                ? cell(column)
+                : binding(column).fallback().map(TableOptions.Setting::text).orElse("");
+    }
+
+    /** Whether the job, the header or the cell says which unit a rate is in. */
+    public boolean hasUnit(String column) {
+        return unitOf(column).isPresent();
+    }
+
+    /** A number that must be there, as a decimal if it is a rate. */
+    public Optional<BigDecimal> number(String column, Range range) {
+        String text = text(column);
+        Unit.Marked marked = Unit.Marked.of(text);
+        boolean isRate = binding(column).column().type() == Column.Type.RATE;
+        // A default comes from the job file, whose numbers have points.
+        DecimalMark written = hasCell(column) ? mark : DecimalMark.POINT;
+        Optional<BigDecimal> value =
+                written.read(isRate ? marked.text() : text).map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal);
+        if (value.isEmpty()) {
+            error(column, text.isEmpty() ? "the cell is empty" : whyNotNumber(text, written));
+        } else if (!range.contains(value.get())) {
+            boolean mayBePercent = isRate && !hasUnit(column) && range.contains(Unit.BP.toDecimal(value.get()));
+            error(
+                    column,
+                    Problems.quote(text)
+                            + unitOf(column)
+                                    .filter(unit -> marked.unit().isEmpty())
+                                    .map(unit -> " " + unit.label())
+                                    .orElse("")
+                            + " is out of range: as a decimal it must be " + range
+                            + (mayBePercent ? ". " + unitHint(column) : ""));
+            return Optional.empty();
+        }
+        return value;
+    }
+
+    /** Tells the user how to state a rate's unit. */
+    public String unitHint(String column) {
+        return "If the column is in percent or bp, say so: \"units\": {\""
+                + binding(column).column().family() + "\": \"percent\"}";
+    }
+
+    /** Reports a cell, or the job's default if that stood in for it. */
+    public void error(String column, String cause) {
+        Binding binding = bindings.get(column);
+        if (binding != null && !hasCell(column) && binding.fallback().isPresent()) {
+            binding.fallback().get().field().error(cause);
+        } else {
+            problems.error(new Location(file, line.number(), binding == null ? column : binding.header()), cause);
+        }
+    }
+
+    private static String whyNotNumber(String text, DecimalMark written) {
+        String number = Unit.Marked.of(text).text();
+        boolean otherMark =
+                !written.canRead(number) && (DecimalMark.POINT.canRead(number) || DecimalMark.COMMA.canRead(number));
+        return Problems.quote(text) + " is not a number"
+                + (otherMark ? " with the decimal mark '" + written.symbol + "', which the other numbers have" : "");
+    }
+
+    private Optional<Unit> unitOf(String column) {
+        return Unit.Marked.of(text(column))
+                .unit()
+                .or(() -> binding(column).unit().filter(unit -> hasCell(column)));
+    }
+
+    private Binding binding(String column) {
+        return Objects.requireNonNull(bindings.get(column), column);
+    }
+
+    private String cell(String column) {
+        Binding binding = bindings.get(column);
+        return binding == null || binding.index() == Binding.ABSENT
+                ? ""
+                : line.cells().get(binding.index());
+    }
+}

@@ -1,0 +1,61 @@
+package tailrisk.input.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tailrisk.input.Spelling;
+
+/**
+ * The columns of one kind of table.
+ *
+ * @param required for each entry, the table needs at least one column of one of its families
+ * @param tenorFamilies rates that come one column per tenor, as in {@code pd_1Y}
+ * @param bareTenorFamily the family that a header such as {@code 5Y} belongs to, once the job gives its unit
+ */
+public record Schema(
+        List<Column> columns,
+        List<List<String>> required,
+        List<String> tenorFamilies,
+        Optional<String> bareTenorFamily) {
+    private static final Pattern TENOR_HEADER =
+            Pattern.compile("([a-z]*)(?:(\\d+(?:\\.\\d+)?[dwmy])|(\\d{4})(\\d\\d)(\\d\\d))");
+
+    /** The column that a header or a key names. */
+    Optional<Column> lookUp(String header) {
+        String plain = Spelling.normalise(header);
+        Matcher tenor = TENOR_HEADER.matcher(plain);
+        if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
+            String label = tenor.group(2) != null
+                    ? tenor.group(2).toUpperCase(Locale.ROOT)
+                    : tenor.group(3) + "-" + tenor.group(4) + "-" + tenor.group(5);
+            return Optional.of(new Column(tenor.group(1) + "_" + label, Column.Type.RATE, tenor.group(1), List.of()));
+        }
+        return columns.stream().filter(column -> column.answersTo(plain)).findFirst();
+    }
+
+    /** The column that a header with only a tenor in it would be. */
+    Optional<Column> lookUpBareTenor(String header) {
+        return bareTenorFamily.filter(family -> header.matches("\\d.*")).flatMap(family -> lookUp(family + header));
+    }
+
+    List<String> names() {
+        return Stream.concat(
+                        columns.stream().map(Column::name),
+                        tenorFamilies.stream().map(family -> family + "_<tenor>"))
+                .toList();
+    }
+
+    /** The keys that {@code units} may have. */
+    List<String> rateFamilies() {
+        return Stream.concat(
+                        columns.stream()
+                                .filter(column -> column.type() == Column.Type.RATE)
+                                .map(Column::family),
+                        tenorFamilies.stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,89 @@
+package tailrisk.input.table;
+
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+
+/**
+ * What a job says about how to read a table.
+ *
+ * @param headers the header that each column is under, where the job says
+ * @param defaults the value for an empty cell or an absent column
+ * @param units by family, or by the name of a single column
+ */
+record TableOptions(
+        Map<Column, Setting> headers,
+        Map<Column, Setting> defaults,
+        Map<String, Unit> units,
+        Optional<Charset> encoding,
+        Optional<DecimalMark> decimalMark) {
+
+    /** A value from the job, with its field for errors. */
+    record Setting(String text, Field field) {}
+
+    static TableOptions read(Section section, Schema schema) {
+        return new TableOptions(
+                byColumn(section, "columns", schema),
+                byColumn(section, "defaults", schema),
+                units(section, schema),
+                section.find("encoding").flatMap(TableOptions::charset),
+                section.find("decimalMark")
+                        .flatMap(field -> field.asChoice(List.of(".", ",")))
+                        .map(symbol -> symbol.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA));
+    }
+
+    Optional<Unit> unitOf(Column column) {
+        return Optional.ofNullable(units.getOrDefault(column.name(), units.get(column.family())));
+    }
+
+    private static Map<String, Field> members(Section section, String key) {
+        return section.find(key).flatMap(Field::asSection).map(Section::members).orElse(Map.of());
+    }
+
+    private static Map<Column, Setting> byColumn(Section section, String key, Schema schema) {
+        Map<Column, Setting> settings = new LinkedHashMap<>();
+        members(section, key).forEach((name, field) -> {
+            Optional<Column> column = schema.lookUp(name);
+            if (column.isEmpty()) {
+                field.error("this table has no such column. " + Spelling.suggest(name, schema.names()));
+            } else if (settings.containsKey(column.get())) {
+                field.error(Problems.quote(column.get().name()) + " is given twice");
+            } else {
+                field.asLabel().ifPresent(text -> settings.put(column.get(), new Setting(text, field)));
+            }
+        });
+        return settings;
+    }
+
+    private static Map<String, Unit> units(Section section, Schema schema) {
+        Map<String, Unit> units = new HashMap<>();
+        members(section, "units").forEach((name, field) -> {
+            Optional<String> key = schema.lookUp(name)
+                    .filter(column -> column.type() == Column.Type.RATE)
+                    .map(Column::name)
+                    .or(() -> Optional.of(Spelling.normalise(name)).filter(schema.tenorFamilies()::contains));
+            if (key.isEmpty()) {
+                field.error("only rates have units. " + Spelling.suggest(name, schema.rateFamilies()));
+            } else {
+                field.asChoice(Unit.labels()).ifPresent(label -> units.put(key.get(), Unit.ofLabel(label)));
+            }
+        });
+        return units;
+    }
+
+    private static Optional<Charset> charset(Field field) {
+        try {
+            return field.asText().map(Charset::forName);
+        } catch (IllegalArgumentException e) {
+            field.error("no such encoding. Usual ones are UTF-8, UTF-16 and windows-1252");
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package tailrisk.input.table;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The unit of a rate. */
+enum Unit {
+    DECIMAL(0),
+    PERCENT(2),
+    BP(4);
+
+    private static final Pattern SUFFIX = Pattern.compile("(?i)(?:[(\\[]\\h*(?:in\\h)?)?(%|(?<![a-z])bps?)[)\\]]?$");
+
+    private final int digits;
+
+    /** A cell or a header, parted from the unit at its end: {@code 4.5%}, {@code 120 bp}, {@code PD (%)}. */
+    record Marked(String text, Optional<Unit> unit) {
+        static Marked of(String text) {
+            // Most cells end in a digit, and need no search.
+            if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
+                return new Marked(text, Optional.empty());
+            }
+            Matcher suffix = SUFFIX.matcher(text);
+            return suffix.find()
+                    ? new Marked(
+                            CsvText.trim(text.substring(0, suffix.start())),
+                            Optional.of(suffix.group(1).equals("%") ? PERCENT : BP))
+                    : new Marked(text, Optional.empty());
+        }
+    }
+
+    Unit(int digits) {
+        this.digits = digits;
+    }
+
+    static List<String> labels() {
+        return Arrays.stream(values()).map(Unit::label).toList();
+    }
+
+    static Unit ofLabel(String label) {
+        return valueOf(label.toUpperCase(Locale.ROOT));
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    BigDecimal toDecimal(BigDecimal value) {
+        return value.scaleByPowerOfTen(-digits);
+    }
+}
