@@ -1,0 +1,37 @@
+package tailrisk.analysis;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import tailrisk.input.job.Section;
+import tailrisk.simulation.Results;
+import tailrisk.simulation.Simulation;
+
+/** Turns a job into a {@link Simulation}. The engine, the run folder and the commands are shared. */
+public interface Analysis {
+    /** The value of the job key {@code analysis}. */
+    String name();
+
+    /**
+     * Reads the analysis's own keys, all of them even after an error, so that every problem is reported at once.
+     *
+     * @return empty if the job has an error
+     */
+    Optional<Plan> read(Section job, Timeline timeline);
+
+    /** A checked job, waiting for its seed. */
+    interface Plan {
+        /** What the results are about, unless the job names it. */
+        String portfolioId();
+
+        /** One line on what was read, such as the size of the book. */
+        String description();
+
+        /** A seed given inside one of the analysis's sections. It counts if the job has none. */
+        Optional<Long> seed();
+
+        Simulation simulation(long seed);
+
+        /** Adds the analysis's own members to {@code summary.json}. */
+        void summarise(Results results, ObjectNode summary);
+    }
+}

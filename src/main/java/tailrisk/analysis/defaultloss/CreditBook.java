@@ -1,0 +1,117 @@
+package tailrisk.analysis.defaultloss;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import tailrisk.numerics.DecimalScale;
+import tailrisk.numerics.IntegratedRate;
+import tailrisk.simulation.Grouping;
+
+/** A portfolio in primitive arrays. Entities are in order of name, and an entity's positions in order of maturity. */
+final class CreditBook implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final DecimalScale scale;
+    private final Grouping[] groupings;
+    private final int[] firstPosition;
+    private final double[] loadings;
+    private final IntegratedRate.Packed hazards;
+    private final long[] lossUnits;
+    private final double[] maturities;
+
+    /** Takes the positions in any order, and the names of their labels. */
+    CreditBook(List<Position> unsorted, List<String> labelNames) {
+        List<Position> positions =
+                unsorted.stream().sorted(Position.CANONICAL_ORDER).toList();
+        List<BigDecimal> losses = positions.stream().map(Position::loss).toList();
+        scale = DecimalScale.fitting(losses);
+        lossUnits = losses.stream().mapToLong(scale::toUnits).toArray();
+        maturities = positions.stream().mapToDouble(Position::maturity).toArray();
+
+        List<String> names =
+                positions.stream().map(position -> position.entity().name()).toList();
+        firstPosition = IntStream.rangeClosed(0, names.size())
+                .filter(at -> at == 0 || at == names.size() || !names.get(at).equals(names.get(at - 1)))
+                .toArray();
+        List<Position.Entity> entities = Arrays.stream(firstPosition, 0, firstPosition.length - 1)
+                .mapToObj(first -> positions.get(first).entity())
+                .toList();
+        loadings = entities.stream().mapToDouble(Position.Entity::loading).toArray();
+        hazards = new IntegratedRate.Packed(
+                entities.stream().map(Position.Entity::hazard).toList());
+
+        List<Grouping> all = new ArrayList<>(List.of(Grouping.of(PortfolioColumns.ENTITY, names)));
+        for (int label = 0; label < labelNames.size(); label++) {
+            int column = label;
+            all.add(Grouping.of(
+                    labelNames.get(label),
+                    positions.stream()
+                            .map(position -> position.labels().get(column))
+                            .toList()));
+        }
+        groupings = all.toArray(Grouping[]::new);
+    }
+
+    /** Of positions. The first is by entity, and its groups are numbered as the entities are. */
+    List<Grouping> groupings() {
+        return List.of(groupings);
+    }
+
+    int entities() {
+        return loadings.length;
+    }
+
+    int positions() {
+        return lossUnits.length;
+    }
+
+    String name(int entity) {
+        return groupings[0].label(entity);
+    }
+
+    int entityNamed(String name) {
+        return groupings[0].groupLabelled(name);
+    }
+
+    int entityOf(int position) {
+        return groupings[0].groupOf(position);
+    }
+
+    double loading(int entity) {
+        return loadings[entity];
+    }
+
+    IntegratedRate hazard(int entity) {
+        return hazards.get(entity);
+    }
+
+    /** An entity's positions run from this up to that of the next entity. */
+    int firstPosition(int entity) {
+        return firstPosition[entity];
+    }
+
+    long lossUnits(int position) {
+        return lossUnits[position];
+    }
+
+    double loss(int position) {
+        return scale.toAmount(lossUnits[position]);
+    }
+
+    double maturity(int position) {
+        return maturities[position];
+    }
+
+    /** The closed form: a position's loss times the chance of default before both the horizon and its maturity. */
+    double expectedLoss(int position, double horizon) {
+        return loss(position) * hazard(entityOf(position)).complement(Math.min(horizon, maturities[position]));
+    }
+
+    /** When the book's last exposure to an entity ends. */
+    double lastMaturity(int entity) {
+        return maturities[firstPosition[entity + 1] - 1];
+    }
+}

@@ -1,0 +1,91 @@
+package tailrisk.analysis.defaultloss;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import tailrisk.analysis.Seeds;
+import tailrisk.input.Problems;
+import tailrisk.input.Range;
+import tailrisk.input.Spelling;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+
+/** The job's {@code factorModel}: which loading each entity gets. */
+final class Loadings {
+    private static final double USUAL_LOADING = 0.35;
+
+    private final Optional<Double> statedDefault;
+    private final Map<String, Double> bySector;
+    private final Map<String, Double> byEntity;
+    private final Optional<Long> seed;
+    private final Problems problems;
+    private final Set<String> sectorsSeen = new HashSet<>();
+
+    private Loadings(Section model) {
+        // A shared correlation file says "model" where a job says "type".
+        for (String key : List.of("type", "model")) {
+            model.find(key).ifPresent(field -> field.asChoice(List.of("ONE_FACTOR")));
+        }
+        model.find("copula").ifPresent(field -> field.asChoice(List.of("GAUSSIAN")));
+        statedDefault = model.find("systemicLoadingDefault").flatMap(field -> field.asNumber(Range.SIGNED_UNIT));
+        bySector = overrides(model, "sectorOverrides");
+        byEntity = overrides(model, "idOverrides");
+        seed = model.find("seed").flatMap(Seeds::read);
+        problems = model.inputs().problems();
+        model.finish();
+    }
+
+    static Loadings read(Section job) {
+        return new Loadings(job.findOr("factorModel", "{}").asSection().orElseGet(job::emptySection));
+    }
+
+    private static Map<String, Double> overrides(Section model, String key) {
+        Map<String, Double> loadings = new TreeMap<>();
+        model.find(key)
+                .flatMap(Field::asSection)
+                .ifPresent(section -> section.members()
+                        .forEach((name, field) ->
+                                field.asNumber(Range.SIGNED_UNIT).ifPresent(beta -> loadings.put(name, beta))));
+        return loadings;
+    }
+
+    Optional<Long> seed() {
+        return seed;
+    }
+
+    /** The first that is given of: the entity's override, the row's beta, the sector's override, the default. */
+    double of(String entity, Optional<Double> beta, String sector) {
+        sectorsSeen.add(sector);
+        return Optional.ofNullable(byEntity.get(entity))
+                .or(() -> beta)
+                .or(() -> Optional.ofNullable(bySector.get(sector)))
+                .or(() -> statedDefault)
+                .orElseGet(this::assumeUsualLoading);
+    }
+
+    private double assumeUsualLoading() {
+        problems.warn("factorModel.systemicLoadingDefault is not set, so names with no loading of their own get "
+                + USUAL_LOADING);
+        return USUAL_LOADING;
+    }
+
+    /** Call once every row has been read. */
+    void warnOfUnmatched(Set<String> entities) {
+        warnOfUnmatched("idOverrides", byEntity.keySet(), "entity", entities);
+        warnOfUnmatched("sectorOverrides", bySector.keySet(), "sector", sectorsSeen);
+    }
+
+    private void warnOfUnmatched(String key, Set<String> overridden, String kind, Set<String> present) {
+        List<String> unmatched =
+                overridden.stream().filter(name -> !present.contains(name)).toList();
+        if (!unmatched.isEmpty()) {
+            String hint = Spelling.nearest(unmatched.get(0), present)
+                    .map(near -> ". The portfolio does have " + Problems.quote(near))
+                    .orElse("");
+            problems.warn("factorModel." + key + ": no " + kind + " matches " + Problems.examples(unmatched) + hint);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package tailrisk.analysis.defaultloss;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import tailrisk.credit.DefaultSampler;
+import tailrisk.credit.GaussianCopula;
+import tailrisk.numerics.HazardQuantile;
+import tailrisk.numerics.IntegratedRate;
+
+/**
+ * What a default costs, by when it happens. Horizons and maturities cut an entity's time into <em>periods</em>, within
+ * which neither the loss nor the horizons that see it change. Comparing a default's score with the periods' thresholds
+ * finds its period, so no default time is computed on a path.
+ */
+final class LossSchedule implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** By copula slot. */
+    private final int[] firstPeriod;
+
+    private final double[] end;
+    private final double[] threshold;
+    private final long[] lossUnits;
+    private final int[] firstHorizon;
+
+    LossSchedule(CreditBook book, double[] horizons, GaussianCopula copula) {
+        double[][] ends = new double[copula.slots()][];
+        firstPeriod = new int[copula.slots() + 1];
+        for (int slot = 0; slot < ends.length; slot++) {
+            ends[slot] = periodEnds(book, copula.nameIn(slot), horizons);
+            firstPeriod[slot + 1] = Math.addExact(firstPeriod[slot], ends[slot].length);
+        }
+        end = Arrays.stream(ends).flatMapToDouble(Arrays::stream).toArray();
+        threshold = new double[end.length];
+        lossUnits = new long[end.length];
+        firstHorizon = new int[end.length];
+        for (int slot = 0; slot < ends.length; slot++) {
+            fillPeriods(book, copula.nameIn(slot), slot, horizons);
+        }
+    }
+
+    /** The last time at which an entity's default matters. */
+    static double lastTime(CreditBook book, int entity, double[] horizons) {
+        return Math.min(book.lastMaturity(entity), horizons[horizons.length - 1]);
+    }
+
+    private static double[] periodEnds(CreditBook book, int entity, double[] horizons) {
+        double last = lastTime(book, entity, horizons);
+        DoubleStream maturities = IntStream.range(book.firstPosition(entity), book.firstPosition(entity + 1))
+                .mapToDouble(book::maturity);
+        return DoubleStream.concat(Arrays.stream(horizons), maturities)
+                .filter(time -> time > 0 && time <= last)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** Goes back in time, along which positions come alive. */
+    private void fillPeriods(CreditBook book, int entity, int slot, double[] horizons) {
+        IntegratedRate hazard = book.hazard(entity);
+        int position = book.firstPosition(entity + 1) - 1;
+        long alive = 0;
+        for (int period = firstPeriod[slot + 1] - 1; period >= firstPeriod[slot]; period--) {
+            while (position >= book.firstPosition(entity) && book.maturity(position) >= end[period]) {
+                alive += book.lossUnits(position--);
+            }
+            int found = Arrays.binarySearch(horizons, end[period]);
+            firstHorizon[period] = found >= 0 ? found : -found - 1;
+            threshold[period] = HazardQuantile.threshold(hazard.at(end[period]));
+            lossUnits[period] = alive;
+        }
+    }
+
+    /** The period in which a default with this score falls. */
+    int periodOf(int slot, double score) {
+        int last = firstPeriod[slot + 1] - 1;
+        int period = last;
+        for (int earlier = firstPeriod[slot]; earlier < last; earlier++) {
+            period -= DefaultSampler.isBelow(score, threshold[earlier]);
+        }
+        return period;
+    }
+
+    /** In years. A position is hit if it matures no earlier. */
+    double end(int period) {
+        return end[period];
+    }
+
+    long lossUnits(int period) {
+        return lossUnits[period];
+    }
+
+    /** The first horizon that sees a default in this period. */
+    int firstHorizon(int period) {
+        return firstHorizon[period];
+    }
+}

@@ -1,0 +1,26 @@
+package tailrisk.analysis.defaultloss;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import tailrisk.numerics.IntegratedRate;
+
+/**
+ * A checked row of the portfolio.
+ *
+ * @param loss on default, exact; negative for bought protection
+ * @param maturity in years, or infinite
+ * @param labels the row's value in each {@code groupBy} column
+ */
+record Position(Entity entity, BigDecimal loss, double maturity, List<String> labels) {
+    /** Orders by everything that can affect a result, so that the order of rows cannot. */
+    static final Comparator<Position> CANONICAL_ORDER = Comparator.<Position, String>comparing(
+                    position -> position.entity().name())
+            .thenComparingDouble(Position::maturity)
+            .thenComparing(Position::loss)
+            .thenComparing(position -> position.labels().toArray(String[]::new), Arrays::compare);
+
+    /** What the rows of one entity share. */
+    record Entity(String name, double loading, IntegratedRate hazard) {}
+}

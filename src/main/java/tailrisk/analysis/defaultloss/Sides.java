@@ -1,0 +1,58 @@
+package tailrisk.analysis.defaultloss;
+
+import static tailrisk.analysis.defaultloss.PortfolioColumns.NOTIONAL;
+import static tailrisk.analysis.defaultloss.PortfolioColumns.SIDE;
+import static tailrisk.analysis.defaultloss.PortfolioColumns.TYPE;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.Set;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.table.Row;
+
+/** Decides whether a position loses or gains on default. */
+final class Sides {
+    private static final Set<String> LOSES =
+            Set.of("long", "sellprotection", "soldprotection", "protectionsold", "protectionseller");
+    private static final Set<String> GAINS =
+            Set.of("short", "buyprotection", "boughtprotection", "protectionbought", "protectionbuyer");
+    private static final Set<String> BOUGHT = Set.of("buy", "bought", "buyer");
+    private static final Set<String> SOLD = Set.of("sell", "sold", "seller");
+    private static final Set<String> CASH_TYPES = Set.of("zero", "bond", "loan", "floater");
+
+    private Sides() {}
+
+    /** The notional, negative if the position gains on default; or empty after reporting why that is unclear. */
+    static Optional<BigDecimal> signed(BigDecimal notional, Row row, Problems problems) {
+        if (!row.has(SIDE)) {
+            return Optional.of(notional);
+        }
+        String side = Spelling.normalise(row.text(SIDE));
+        String type = Spelling.normalise(row.text(TYPE));
+        boolean isCds = type.equals("cds");
+        boolean isTrade = BOUGHT.contains(side) || SOLD.contains(side);
+        if (notional.signum() < 0) {
+            row.error(NOTIONAL, "the notional is negative and the row has a side too. Give the direction once");
+        } else if (LOSES.contains(side) || GAINS.contains(side)) {
+            if (isCds && (side.equals("long") || side.equals("short"))) {
+                problems.warn("On a CDS, 'long' was read as long the credit (protection sold) and 'short' as protection"
+                        + " bought. Write 'sell protection' or 'buy protection' to leave no doubt");
+            }
+            return Optional.of(LOSES.contains(side) ? notional : notional.negate());
+        } else if (isTrade && (isCds || CASH_TYPES.contains(type))) {
+            return Optional.of(BOUGHT.contains(side) == isCds ? notional.negate() : notional);
+        } else if (isTrade) {
+            row.error(
+                    SIDE,
+                    Problems.quote(row.text(SIDE)) + " means opposite things for a bond and a CDS. Give the row a"
+                            + " type (cds, bond, loan, zero or floater), or all rows one with \"defaults\": {\"type\": \"cds\"}");
+        } else {
+            row.error(
+                    SIDE,
+                    Problems.quote(row.text(SIDE))
+                            + " is not a side. Choose from: long, short, buy, sell, buy protection, sell protection");
+        }
+        return Optional.empty();
+    }
+}

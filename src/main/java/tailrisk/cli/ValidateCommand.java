@@ -1,0 +1,35 @@
+package tailrisk.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import tailrisk.input.Inputs;
+import tailrisk.input.Tenor;
+import tailrisk.runner.Job;
+
+@Command(name = "validate", description = "Report every problem of a job, and how each file was read. Starts no Spark.")
+final class ValidateCommand extends Subcommand {
+    @Mixin
+    JobArguments arguments = new JobArguments();
+
+    @Override
+    void execute(PrintWriter out, PrintWriter err) {
+        Inputs inputs = new Inputs();
+        Job job;
+        try {
+            job = arguments.read(inputs, err);
+        } finally {
+            inputs.readings().forEach(line -> out.println(Text.printable(line)));
+            out.flush();
+        }
+        out.printf(
+                Locale.ROOT,
+                "The job is valid: %s, %s, %,d paths, at %s.%n",
+                job.analysis(),
+                job.plan().description(),
+                job.settings().paths(),
+                job.timeline().horizons().stream().map(Tenor::label).collect(Collectors.joining(", ")));
+    }
+}

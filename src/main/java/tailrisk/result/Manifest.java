@@ -1,0 +1,57 @@
+package tailrisk.result;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
+
+/**
+ * How a run was made: {@code manifest.json}.
+ *
+ * @param job the resolved job, whose paths start from the run's {@code inputs} folder
+ * @param pathDigest a checksum of the first paths, by which a replay proves that it draws the same ones
+ * @param secondsByStep in order of the steps
+ */
+public record Manifest(
+        String runId,
+        Instant started,
+        long seed,
+        JsonNode job,
+        Inputs inputs,
+        String pathDigest,
+        String sparkVersion,
+        String master,
+        Map<String, Double> secondsByStep) {
+
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put(RunFolder.PRODUCT_KEY, RunFolder.PRODUCT)
+                .put("formatVersion", Version.FORMAT)
+                .put("runId", runId)
+                .put("started", started.toString())
+                .put("seed", seed)
+                .put("pathDigest", pathDigest)
+                .put("master", master);
+        json.set("job", job);
+        Map<InputFile, String> copyOf = new HashMap<>();
+        inputs.copies().forEach((name, file) -> copyOf.put(file, name));
+        ArrayNode files = json.putArray("inputs");
+        for (InputFile file : inputs.files()) {
+            files.addObject()
+                    .put("path", file.path().toString())
+                    .put("bytes", file.content().length)
+                    .put("sha256", file.sha256())
+                    .put("copy", copyOf.get(file));
+        }
+        json.putObject("versions")
+                .put("tailrisk", Version.ofProduct())
+                .put("spark", sparkVersion)
+                .put("java", Runtime.version().toString());
+        secondsByStep.forEach(json.putObject("timings")::put);
+        return json;
+    }
+}

@@ -1,0 +1,129 @@
+package tailrisk.result;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import tailrisk.input.InputException;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.Storage;
+
+/** Reads a run. */
+public final class RunFolder {
+    static final String SUMMARY = "summary.json";
+    static final String MANIFEST = "manifest.json";
+    static final String SUCCESS = "_SUCCESS";
+    static final String INPUTS = "inputs";
+    static final List<String> TABLES = List.of("metrics", "contributions", "distribution", "paths");
+
+    /** The manifest member that tells our folders from other programs'. */
+    static final String PRODUCT_KEY = "product";
+
+    static final String PRODUCT = "tailrisk";
+
+    private final FileSystem files;
+    private final Path path;
+
+    RunFolder(FileSystem files, Path path) {
+        this.files = files;
+        this.path = path;
+    }
+
+    /** Opens a finished run in a format that this release reads. */
+    public static RunFolder open(Path path) {
+        try {
+            RunFolder run = new RunFolder(Storage.fileSystem(path), path);
+            if (!run.files.exists(path)) {
+                throw new InputException("there is no folder " + Storage.display(path));
+            }
+            if (!run.isFinishedRun()) {
+                throw new InputException(Storage.display(path) + " is not a finished run: that has a " + MANIFEST
+                        + " of ours and " + SUCCESS);
+            }
+            int format = run.manifest().path("formatVersion").asInt();
+            if (format > Version.FORMAT) {
+                throw new InputException(Storage.display(path) + " has format version " + format + ", and this release"
+                        + " reads up to " + Version.FORMAT + ". Upgrade Tailrisk to open it");
+            }
+            return run;
+        } catch (IOException e) {
+            throw new InputException("cannot open " + Storage.display(path) + ": " + e.getMessage());
+        }
+    }
+
+    boolean isFinishedRun() throws IOException {
+        try {
+            return files.exists(new Path(path, SUCCESS))
+                    && Json.parse(bytes(MANIFEST)).path(PRODUCT_KEY).asText().equals(PRODUCT);
+        } catch (FileNotFoundException | JsonProcessingException e) {
+            return false;
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** The run's copy of an input file. */
+    public Path input(String name) {
+        return new Path(new Path(path, INPUTS), name);
+    }
+
+    public JsonNode summary() {
+        return json(SUMMARY);
+    }
+
+    public JsonNode manifest() {
+        return json(MANIFEST);
+    }
+
+    /** The resolved job among the inputs. It equals the manifest's unless somebody has edited it. */
+    public JsonNode storedJob() {
+        return json(INPUTS + "/" + Inputs.RESOLVED_JOB);
+    }
+
+    public StoredTable table(String name) {
+        if (!TABLES.contains(name)) {
+            throw new InputException(
+                    "there is no table " + Problems.quote(name) + ". " + Spelling.suggest(name, TABLES));
+        }
+        try {
+            Path folder = new Path(path, name);
+            List<Path> parts = Arrays.stream(files.exists(folder) ? files.listStatus(folder) : new FileStatus[0])
+                    .map(FileStatus::getPath)
+                    .filter(part -> part.getName().startsWith("part-"))
+                    .sorted()
+                    .toList();
+            if (parts.isEmpty()) {
+                throw new InputException(Storage.display(path) + " has no " + name + " table"
+                        + (name.equals("paths") ? ". Run the job with \"includePerPath\": true" : ""));
+            }
+            return new StoredTable(parts);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private JsonNode json(String name) {
+        try {
+            return Json.parse(bytes(name));
+        } catch (IOException e) {
+            throw new InputException("cannot read " + Storage.display(new Path(path, name)) + ": " + e.getMessage());
+        }
+    }
+
+    private byte[] bytes(String name) throws IOException {
+        try (InputStream in = files.open(new Path(path, name))) {
+            return in.readAllBytes();
+        }
+    }
+}

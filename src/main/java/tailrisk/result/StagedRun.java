@@ -1,0 +1,179 @@
+package tailrisk.result;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
+import tailrisk.input.InputException;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Storage;
+import tailrisk.simulation.Results;
+
+/**
+ * A run being written. It grows in a hidden folder beside its target and is renamed into place when complete, so the
+ * target is whole or absent wherever a rename is atomic. Closing it unpublished removes it.
+ */
+public final class StagedRun implements AutoCloseable {
+    /** After Spark's hook has stopped the tasks that write here, and before Hadoop's closes the file systems. */
+    private static final int HOOK_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 1;
+
+    private static final List<String> OWN_FILES = List.of(
+            RunFolder.SUMMARY, RunFolder.MANIFEST, RunFolder.SUCCESS, RunFolder.INPUTS, ".DS_Store", "Thumbs.db");
+
+    private final FileSystem files;
+    private final Path target;
+    private final Path staging;
+    private final Path replaced;
+    private final boolean overwrite;
+    private final Runnable discardOnExit = this::discard;
+
+    StagedRun(FileSystem files, Path target, String runId, boolean overwrite) throws IOException {
+        this.files = files;
+        this.target = target;
+        this.overwrite = overwrite;
+        checkTarget();
+        staging = new Path(target.getParent(), ".tailrisk-unfinished-" + runId);
+        replaced = new Path(target.getParent(), ".tailrisk-replaced-" + runId);
+        if (!files.mkdirs(staging)) {
+            throw new IOException("cannot create a folder in " + Storage.display(target.getParent()));
+        }
+        ShutdownHookManager.get().addShutdownHook(discardOnExit, HOOK_PRIORITY);
+    }
+
+    /** Starts a run, if the target may be written. Call this before the long work. */
+    public static StagedRun begin(Path target, String runId, boolean overwrite) {
+        try {
+            // A link to a folder stays, and the folder that it points to is written.
+            Path real = Storage.isLocal(target)
+                    ? Storage.path(new File(target.toUri().getPath()).getCanonicalPath())
+                    : target;
+            if (real.isRoot()) {
+                throw new IOException("it is the top of a file system");
+            }
+            return new StagedRun(Storage.fileSystem(real), real, runId, overwrite);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException("cannot write to " + Storage.display(target) + ": " + e.getMessage());
+        }
+    }
+
+    /** Where the engine writes the tables. */
+    public Path folder() {
+        return staging;
+    }
+
+    /** What the engine has written. */
+    public Results results() {
+        return new StoredResults(new RunFolder(files, staging));
+    }
+
+    /** Stores the resolved job beside the files that it names, so that it runs again from there. */
+    public void writeInputs(JsonNode job, Map<String, InputFile> copies) throws IOException {
+        RunFolder run = new RunFolder(files, staging);
+        write(run.input(Inputs.RESOLVED_JOB), job);
+        for (Map.Entry<String, InputFile> copy : copies.entrySet()) {
+            write(run.input(copy.getKey()), copy.getValue().content());
+        }
+    }
+
+    /** Completes the run and moves it into place. An earlier run is deleted only after that has succeeded. */
+    public synchronized void publish(JsonNode summary, JsonNode manifest) throws IOException {
+        if (!files.exists(staging)) {
+            throw new IOException("the run was stopped");
+        }
+        write(new Path(staging, RunFolder.SUMMARY), summary);
+        write(new Path(staging, RunFolder.MANIFEST), manifest);
+        write(new Path(staging, RunFolder.SUCCESS), new byte[0]);
+        // Much can have happened to the target during the run.
+        checkTarget();
+        boolean replacing = files.exists(target);
+        if (replacing) {
+            move(target, replaced);
+        }
+        try {
+            move(staging, target);
+        } catch (IOException e) {
+            if (replacing && (files.exists(target) || !files.rename(replaced, target))) {
+                throw new IOException(e.getMessage() + ". The earlier run is now in " + Storage.display(replaced), e);
+            }
+            throw e;
+        }
+        files.delete(replaced, true);
+    }
+
+    private void checkTarget() throws IOException {
+        if (!files.exists(target)) {
+            return;
+        }
+        String name = Storage.display(target);
+        if (!files.getFileStatus(target).isDirectory()) {
+            throw new InputException(name + " is a file. Choose a new folder for --out");
+        }
+        List<String> content = Arrays.stream(files.listStatus(target))
+                .map(status -> status.getPath().getName())
+                .toList();
+        if (content.isEmpty()) {
+            return;
+        }
+        if (!new RunFolder(files, target).isFinishedRun()) {
+            throw new InputException(
+                    name + " exists and is not a run, so it is never replaced. Choose a new folder for --out");
+        }
+        if (!overwrite) {
+            throw new InputException(name + " already holds a run. Choose another --out, or add --overwrite");
+        }
+        List<String> foreign = content.stream()
+                .filter(entry ->
+                        !OWN_FILES.contains(entry) && !RunFolder.TABLES.contains(entry) && !entry.endsWith(".crc"))
+                .toList();
+        if (!foreign.isEmpty()) {
+            throw new InputException(name + " also holds " + Problems.examples(foreign)
+                    + ", which --overwrite would delete. Move that out first");
+        }
+    }
+
+    private void move(Path from, Path to) throws IOException {
+        if (!files.rename(from, to)) {
+            throw new IOException("cannot rename " + Storage.display(from) + " to " + Storage.display(to));
+        }
+        // Hadoop moves a folder into a target that exists, as it does if another run got there first.
+        if (files.delete(new Path(to, staging.getName()), true)) {
+            throw new IOException("another run wrote " + Storage.display(to) + " at the same moment");
+        }
+    }
+
+    private void write(Path file, JsonNode json) throws IOException {
+        write(file, Json.text(json).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void write(Path file, byte[] content) throws IOException {
+        try (OutputStream out = files.create(file, false)) {
+            out.write(content);
+        }
+    }
+
+    private synchronized void discard() {
+        try {
+            files.delete(staging, true);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!ShutdownHookManager.get().isShutdownInProgress()) {
+            ShutdownHookManager.get().removeShutdownHook(discardOnExit);
+        }
+        discard();
+    }
+}

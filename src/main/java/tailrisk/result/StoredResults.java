@@ -1,0 +1,73 @@
+package tailrisk.result;
+
+import static org.apache.parquet.filter2.predicate.FilterApi.and;
+import static org.apache.parquet.filter2.predicate.FilterApi.binaryColumn;
+import static org.apache.parquet.filter2.predicate.FilterApi.doubleColumn;
+import static org.apache.parquet.filter2.predicate.FilterApi.eq;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.io.api.Binary;
+import org.jspecify.annotations.Nullable;
+import tailrisk.simulation.Contribution;
+import tailrisk.simulation.Metric;
+import tailrisk.simulation.Results;
+import tailrisk.simulation.Series;
+
+/** Results read back from the written tables, so that a summary cannot disagree with them. */
+final class StoredResults implements Results {
+    private final RunFolder folder;
+    private final List<Metric> metrics = new ArrayList<>();
+
+    StoredResults(RunFolder folder) {
+        this.folder = folder;
+        folder.table("metrics")
+                .read(
+                        FilterCompat.NOOP,
+                        row -> metrics.add(new Metric(
+                                row.getString("measure", 0),
+                                row.getString("tenor", 0),
+                                row.getString("statistic", 0),
+                                optional(row, "level"),
+                                row.getDouble("value", 0),
+                                row.getDouble("std_error", 0),
+                                row.getDouble("lower", 0),
+                                row.getDouble("upper", 0))));
+    }
+
+    @Override
+    public List<Metric> metrics() {
+        return Collections.unmodifiableList(metrics);
+    }
+
+    /** The table is stored largest first. */
+    @Override
+    public List<Contribution> largestContributions(Series series, double level, String groupBy, int most) {
+        FilterPredicate wanted = and(
+                and(is("measure", series.measure()), is("tenor", series.tenor())),
+                and(eq(doubleColumn("level"), level), is("group_by", groupBy)));
+        List<Contribution> largest = new ArrayList<>();
+        folder.table("contributions").read(FilterCompat.get(wanted), row -> {
+            largest.add(new Contribution(
+                    row.getString("name", 0),
+                    row.getDouble("expected_loss", 0),
+                    optional(row, "conditional_el"),
+                    row.getDouble("es_contribution", 0),
+                    row.getDouble("es_std_error", 0)));
+            return largest.size() < most;
+        });
+        return largest;
+    }
+
+    private static FilterPredicate is(String column, String text) {
+        return eq(binaryColumn(column), Binary.fromString(text));
+    }
+
+    private static @Nullable Double optional(Group row, String column) {
+        return row.getFieldRepetitionCount(column) == 0 ? null : row.getDouble(column, 0);
+    }
+}

@@ -1,0 +1,25 @@
+package tailrisk.result;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Properties;
+
+/** The versions that a run records. */
+public final class Version {
+    /** Of the run folder. Raise it only with a reader for every earlier one, and a stored run to test that. */
+    public static final int FORMAT = 1;
+
+    private Version() {}
+
+    public static String ofProduct() {
+        try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("/tailrisk/build.properties"))) {
+            Properties build = new Properties();
+            build.load(in);
+            return Objects.requireNonNull(build.getProperty("version"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
