@@ -4,13 +4,13 @@ package tailrisk.numerics;
  * The normal quantile of a cumulative hazard: the x with Phi(x) = 1 - exp(-h). It turns a hazard into a default
  * threshold, and a unit exponential into a standard normal.
  *
- * <p>Each octave of h is cut into 16 cells, found from the bits of the double, and each cell holds a polynomial of
+ * <p>Each octave of h is cut into 32 cells, found from the bits of the double, and each cell holds a polynomial of
  * degree 5. The absolute error is below 1e-11 for h from 2^-64 to 64. Beyond that range the argument is clamped, which
  * moves a probability of less than 1e-19.
  */
 public final class HazardQuantile {
     private static final int TERMS = 6;
-    private static final int CELL_SHIFT = 48;
+    private static final int CELL_SHIFT = 47;
     private static final long WITHIN_CELL = (1L << CELL_SHIFT) - 1;
     private static final long FIRST_CELL = Double.doubleToLongBits(0x1p-64) >> CELL_SHIFT;
     private static final int CELLS = (int) ((Double.doubleToLongBits(64) >> CELL_SHIFT) - FIRST_CELL);
@@ -26,7 +26,7 @@ public final class HazardQuantile {
             return of(cell < 0 ? 0x1p-64 : Math.nextDown(64.0));
         }
         int at = (int) cell * TERMS;
-        double t = (bits & WITHIN_CELL) * 0x1p-48;
+        double t = (bits & WITHIN_CELL) * 0x1p-47;
         double[] c = COEFFICIENTS;
         return c[at] + t * (c[at + 1] + t * (c[at + 2] + t * (c[at + 3] + t * (c[at + 4] + t * c[at + 5]))));
     }

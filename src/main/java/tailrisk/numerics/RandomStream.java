@@ -31,14 +31,9 @@ public final class RandomStream {
 
     /** Moves to the start of the stream with this index. */
     public void select(long index) {
-        long scrambled = mix(index * GOLDEN_GAMMA + firstKey);
+        low = mix(index * GOLDEN_GAMMA + firstKey);
         // The forced bit rules out the all-zero state.
-        setState(scrambled, mix(scrambled ^ secondKey) | 1);
-    }
-
-    void setState(long newLow, long newHigh) {
-        low = newLow;
-        high = newHigh;
+        high = mix(low ^ secondKey) | 1;
     }
 
     /** 64 uniform bits. */

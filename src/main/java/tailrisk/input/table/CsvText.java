@@ -19,6 +19,7 @@ final class CsvText {
 
     private final String text;
     private final char separator;
+    private final int firstLine;
 
     /** The trimmed cells of a record, and the line that it starts on. */
     record Line(int number, List<String> cells) {
@@ -31,8 +32,18 @@ final class CsvText {
     record Fault(int line, String cause) {}
 
     CsvText(String text, char separator) {
+        this(text, separator, 1);
+    }
+
+    private CsvText(String text, char separator, int firstLine) {
         this.text = text;
         this.separator = separator;
+        this.firstLine = firstLine;
+    }
+
+    /** The same text without the lines up to and including this one. */
+    CsvText below(int line) {
+        return new CsvText(text, separator, line + 1);
     }
 
     char separator() {
@@ -42,9 +53,9 @@ final class CsvText {
     /** Offers each record to the visitor until it returns false. */
     Optional<Fault> read(Predicate<Line> visitor) {
         CsvParser parser = new CsvParser(settings());
-        int line = 1;
+        int line = firstLine;
         try {
-            parser.beginParsing(new StringReader(text + "\n" + END_MARK));
+            parser.beginParsing(new StringReader(fromFirstLine() + "\n" + END_MARK));
             for (String[] raw = parser.parseNext(); raw != null; raw = parser.parseNext()) {
                 if (raw.length > 0 && raw[raw.length - 1].endsWith(END_MARK)) {
                     return raw[0].equals(END_MARK)
@@ -75,6 +86,15 @@ final class CsvText {
         }
     }
 
+    private String fromFirstLine() {
+        int start = 0;
+        for (int line = 1; line < firstLine && start < text.length(); line++) {
+            int end = text.indexOf('\n', start);
+            start = end < 0 ? text.length() : end + 1;
+        }
+        return text.substring(start);
+    }
+
     /** Strips white space, the no-break kind included. */
     static String trim(String cell) {
         int start = 0;
@@ -103,6 +123,7 @@ final class CsvText {
         settings.setMaxCharsPerColumn(-1);
         settings.setMaxColumns(MOST_COLUMNS);
         settings.setReadInputOnSeparateThread(false);
+        settings.setInputBufferSize(1 << 16);
         settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
         return settings;
     }

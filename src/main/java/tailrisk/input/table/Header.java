@@ -53,18 +53,24 @@ final class Header {
     static Optional<Header> find(String text, Schema schema, TableOptions options) {
         List<Header> headers = new ArrayList<>();
         for (int at = 0; at < SEPARATORS.length(); at++) {
-            CsvText csv = new CsvText(text, SEPARATORS.charAt(at));
-            csv.read(line -> {
-                if (!line.isBlank()) {
-                    headers.add(new Header(csv, line, schema, options));
-                }
-                return line.number() <= MOST_LINES_ABOVE;
-            });
+            collect(new CsvText(text, SEPARATORS.charAt(at)), schema, options, headers);
         }
         return headers.stream()
                 .min(Comparator.<Header>comparingInt(header -> -header.candidates.size())
                         .thenComparingInt(header -> header.line.number())
                         .thenComparingInt(header -> -header.line.cells().size()));
+    }
+
+    private static void collect(CsvText csv, Schema schema, TableOptions options, List<Header> headers) {
+        Optional<CsvText.Fault> fault = csv.read(line -> {
+            if (!line.isBlank()) {
+                headers.add(new Header(csv, line, schema, options));
+            }
+            return line.number() <= MOST_LINES_ABOVE;
+        });
+        // A title above the header need not be valid CSV.
+        fault.filter(found -> found.line() <= MOST_LINES_ABOVE)
+                .ifPresent(found -> collect(csv.below(found.line()), schema, options, headers));
     }
 
     /** The positions of the headers spelt exactly so or, if there is none, spelt so but for case and spacing. */
