@@ -1,0 +1,19 @@
+package tailrisk.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+import tailrisk.testing.Command;
+
+/** Runs the command line inside the test JVM. */
+public final class Cli {
+    private Cli() {}
+
+    public static Command execute(Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] args = Stream.of(words).map(String::valueOf).toArray(String[]::new);
+        int status = Tailrisk.execute(args, new PrintWriter(out), new PrintWriter(err));
+        return new Command(status, out.toString(), err.toString());
+    }
+}

@@ -1,0 +1,69 @@
+package tailrisk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tailrisk.testing.Command;
+import tailrisk.testing.Runs;
+
+/** The packaged product, as a user starts it. */
+class LauncherIT {
+    private static final Path LAUNCHER = Path.of("bin/tailrisk").toAbsolutePath();
+    private static final Path JOB = Path.of("jobs/credit-loss.json").toAbsolutePath();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theSampleJobRunsQuietlyThroughALinkFromAnotherFolder() throws Exception {
+        Path elsewhere = Files.createDirectory(folder.resolve("with space"));
+        Path link = Files.createSymbolicLink(elsewhere.resolve("tailrisk"), LAUNCHER);
+        Command done = Command.run(elsewhere, Map.of(), link, "run", JOB);
+        assertThat(done.status()).as(done.err()).isZero();
+        assertThat(done.err().lines())
+                .isNotEmpty()
+                .allMatch(line -> line.matches("[A-Z][A-Za-z ]+(\\.\\.\\.|: \\d+%, .* left)"));
+        assertThat(done.out())
+                .contains("1,000,000 paths", "ES 97.5%", "Largest contributors", "Run folder: runs/credit-loss-");
+        assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("tailrisk", "runs");
+
+        Path run = elsewhere.resolve(
+                done.out().replaceFirst("(?s).*Run folder: ", "").strip());
+        Runs.assertSameResults(run, Runs.run(JOB, folder.resolve("in-process")));
+    }
+
+    @Test
+    void anUnknownMasterIsBadUsageAndLeavesNothing() throws Exception {
+        Command failed = Command.run(
+                folder,
+                Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
+                LAUNCHER,
+                "run",
+                JOB,
+                "--out",
+                "run",
+                "--master",
+                "local[many]");
+        assertThat(failed.status()).isEqualTo(2);
+        assertThat(failed.err())
+                .contains("Spark cannot use the master 'local[many]'")
+                .doesNotContain("\tat ");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void theJarHoldsNoClassThatCouldClashOnACluster() throws IOException {
+        try (JarFile jar = new JarFile("target/tailrisk.jar")) {
+            assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+                    .isNotEmpty()
+                    .allMatch(name -> name.startsWith("tailrisk/"));
+        }
+    }
+}

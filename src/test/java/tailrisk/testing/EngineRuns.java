@@ -1,0 +1,35 @@
+package tailrisk.testing;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import tailrisk.engine.Engine;
+import tailrisk.input.Storage;
+import tailrisk.simulation.Progress;
+import tailrisk.simulation.RunSettings;
+import tailrisk.simulation.Simulation;
+
+/** The one Spark session of the test JVM. */
+public final class EngineRuns {
+    private static final Engine ENGINE = Engine.start(Optional.of("local[2]"));
+
+    private static final Progress SILENT = new Progress() {
+        @Override
+        public void step(String label) {}
+
+        @Override
+        public void advance(double share) {}
+    };
+
+    private EngineRuns() {}
+
+    /** Starts Spark, so that commands join it and leave it running. */
+    public static Engine engine() {
+        return ENGINE;
+    }
+
+    public static Path run(Simulation simulation, RunSettings settings, int partitions, Path folder) {
+        ENGINE.run(simulation, settings, OptionalInt.of(partitions), Storage.path(folder.toString()), SILENT);
+        return folder;
+    }
+}

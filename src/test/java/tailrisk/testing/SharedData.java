@@ -1,0 +1,18 @@
+package tailrisk.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Public files that belong to their publishers and are not part of this project. */
+public final class SharedData {
+    private SharedData() {}
+
+    /** The file's absolute path. Skips the calling test where the folder is absent. */
+    public static Path file(String name) {
+        Path folder = Path.of("../shared/data").toAbsolutePath().normalize();
+        assumeTrue(Files.isDirectory(folder), "the public data folder ../shared/data is absent");
+        return folder.resolve(name);
+    }
+}
