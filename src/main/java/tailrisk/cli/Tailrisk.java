@@ -2,6 +2,7 @@ package tailrisk.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -63,6 +64,10 @@ final class Tailrisk {
                 err.println(problems.size() + " problems.");
             }
             return BAD_INPUT;
+        }
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
+            err.println("Stopped before the run was complete.");
+            return FAILED;
         }
         Throwable cause = failure;
         while (cause.getCause() != null) {

@@ -23,6 +23,7 @@ import tailrisk.analysis.defaultloss.DefaultRiskReader.DefaultRisk;
 import tailrisk.analysis.defaultloss.Position.Entity;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
+import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.input.table.Row;
 import tailrisk.input.table.Table;
@@ -68,11 +69,26 @@ final class PortfolioReader {
             loadings.warnOfUnmatched(entities.keySet());
         }
         defaultRisks.warnOfFloors();
+        warnOfLookalikes();
         if (!matured.isEmpty()) {
             problems.warn("Positions that matured on or before the valuation date cannot lose. They are on "
                     + Problems.examples(matured));
         }
         return positions;
+    }
+
+    private void warnOfLookalikes() {
+        Map<String, String> bySpelling = new HashMap<>();
+        Set<String> alike = new HashSet<>();
+        for (String name : entities.keySet()) {
+            String other = bySpelling.put(Spelling.normalise(name), name);
+            if (other != null) {
+                alike.addAll(List.of(name, other));
+            }
+        }
+        if (!alike.isEmpty()) {
+            problems.warn("Names that differ only in case or spacing default separately: " + Problems.examples(alike));
+        }
     }
 
     private void read(Row row) {

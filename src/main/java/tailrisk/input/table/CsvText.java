@@ -95,7 +95,7 @@ final class CsvText {
         return text.substring(start);
     }
 
-    /** Strips white space, the no-break kind included. */
+    /** Strips white space. A no-break space looks like a plain one, and must not make a second name of the first. */
     static String trim(String cell) {
         int start = 0;
         int end = cell.length();
@@ -105,7 +105,7 @@ final class CsvText {
         while (end > start && isPadding(cell.charAt(end - 1))) {
             end--;
         }
-        return cell.substring(start, end);
+        return cell.substring(start, end).replace('\u00A0', ' ').replace('\u202F', ' ');
     }
 
     private static boolean isPadding(char c) {
