@@ -18,15 +18,26 @@ class ArchitectureTest {
             .importPackages("tailrisk");
 
     private static final Map<String, List<String>> MAY_IMPORT = Map.of(
-            "numerics", List.of(),
-            "simulation", List.of(),
-            "input", List.of(),
-            "credit", List.of("numerics"),
-            "analysis", List.of("numerics", "credit", "simulation", "input"),
-            "engine", List.of("numerics", "simulation"),
-            "result", List.of("simulation", "input"),
-            "runner", List.of("numerics", "simulation", "input", "analysis", "engine", "result"),
-            "cli", List.of("simulation", "input", "analysis", "result", "runner"));
+            "numerics",
+            List.of(),
+            "simulation",
+            List.of(),
+            "input",
+            List.of(),
+            "credit",
+            List.of("numerics"),
+            "market",
+            List.of("numerics"),
+            "analysis",
+            List.of("numerics", "credit", "market", "simulation", "input"),
+            "engine",
+            List.of("numerics", "simulation"),
+            "result",
+            List.of("simulation", "input"),
+            "runner",
+            List.of("numerics", "simulation", "input", "analysis", "engine", "result"),
+            "cli",
+            List.of("simulation", "input", "analysis", "result", "runner"));
 
     @Test
     void importsPointOneWay() {
@@ -67,7 +78,8 @@ class ArchitectureTest {
     void modelsKnowNoFiles() {
         noClasses()
                 .that()
-                .resideInAnyPackage("tailrisk.numerics..", "tailrisk.credit..", "tailrisk.simulation..")
+                .resideInAnyPackage(
+                        "tailrisk.numerics..", "tailrisk.credit..", "tailrisk.market..", "tailrisk.simulation..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.hadoop..", "java.nio.file..", "com.fasterxml..")

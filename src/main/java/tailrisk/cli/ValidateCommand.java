@@ -1,6 +1,7 @@
 package tailrisk.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -11,6 +12,8 @@ import tailrisk.runner.Job;
 
 @Command(name = "validate", description = "Report every problem of a job, and how each file was read. Starts no Spark.")
 final class ValidateCommand extends Subcommand {
+    private static final int MOST_LISTED = 10;
+
     @Mixin
     JobArguments arguments = new JobArguments();
 
@@ -30,6 +33,13 @@ final class ValidateCommand extends Subcommand {
                 job.analysis(),
                 job.plan().description(),
                 job.settings().paths(),
-                job.timeline().horizons().stream().map(Tenor::label).collect(Collectors.joining(", ")));
+                horizons(job.timeline().horizons()));
+    }
+
+    private static String horizons(List<Tenor> horizons) {
+        return horizons.size() > MOST_LISTED
+                ? horizons.size() + " horizons up to "
+                        + horizons.get(horizons.size() - 1).label()
+                : horizons.stream().map(Tenor::label).collect(Collectors.joining(", "));
     }
 }

@@ -64,7 +64,7 @@ final class BlockSource implements FlatMapFunction<Integer, Block> {
             sampler.fill(firstPath, paths, columns);
             double[][] kept = new double[columns.length][];
             for (int s = 0; s < columns.length; s++) {
-                kept[s] = keepAll || series.get(s).isLoss() ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
+                kept[s] = keepAll || series.get(s).hasDistribution() ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
             }
             return new Block(firstPath, paths, kept, Moments.ofBlock(series, columns, firstPath, paths, centres));
         }

@@ -19,7 +19,7 @@ final class BracketScanner implements Serializable {
     BracketScanner(List<Bracket> brackets) {
         series = brackets.stream().mapToInt(Bracket::series).toArray();
         low = brackets.stream().mapToDouble(Bracket::low).toArray();
-        high = brackets.stream().mapToDouble(Bracket::high).toArray();
+        high = brackets.stream().mapToDouble(bracket -> bracket.high() + 0.0).toArray();
     }
 
     int size() {
@@ -46,13 +46,20 @@ final class BracketScanner implements Serializable {
         }
     }
 
+    /** A binary search on sign bits, as branches on random values are all mispredicted. */
+    private int firstNotBelow(double value, int first, int last) {
+        int found = first;
+        for (int left = last - first + 1; left > 1; left -= left >> 1) {
+            int half = left >> 1;
+            found += half & (int) (Double.doubleToRawLongBits(high[found + half - 1] - value) >> 63);
+        }
+        return found;
+    }
+
     private void scan(double[] values, int first, int last, Sink sink) {
         for (double value : values) {
             if (value >= low[first] && value <= high[last]) {
-                int bracket = first;
-                while (value > high[bracket]) {
-                    bracket++;
-                }
+                int bracket = firstNotBelow(value, first, last);
                 if (value >= low[bracket]) {
                     // Adding zero turns -0.0 into 0.0, which would otherwise be a second value.
                     sink.add(bracket, value + 0.0);

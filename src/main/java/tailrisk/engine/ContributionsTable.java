@@ -76,7 +76,7 @@ final class ContributionsTable {
                 (double) tail.tied(),
                 tail.tieWeight(),
                 tail.valueAtRisk(),
-                tail.varStdError(),
+                tail.start().stdError(),
                 (double) tail.window().paths(),
                 sums.get(index, TailSums.Sum.WINDOW_LOSS),
                 sums.get(index, TailSums.Sum.WINDOW_WEIGHT_SQUARED),

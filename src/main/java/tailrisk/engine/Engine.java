@@ -49,11 +49,12 @@ public final class Engine implements AutoCloseable {
             Moments moments = blocks.simulate();
 
             steps.beginUnmeasured("Finding quantiles");
-            List<Tail> tails = Tails.find(blocks, moments, settings.levels(), sql);
-            TailSums tailSums = blocks.aggregate(TailSums.factory(moments, tails));
+            Quantiles quantiles = Quantiles.find(blocks, moments, settings.levels(), sql);
+            List<Tail> tails = quantiles.tails();
+            TailSums tailSums = blocks.aggregate(TailSums.factory(simulation.series(), moments, tails));
 
             steps.beginUnmeasured("Writing metrics");
-            Sql.write(MetricsTable.of(sql, simulation, moments, tails, tailSums), new Path(folder, "metrics"));
+            Sql.write(MetricsTable.of(sql, simulation, moments, quantiles, tailSums), new Path(folder, "metrics"));
             Sql.write(
                     DistributionTable.of(sql, simulation.series(), settings.paths(), tailSums),
                     new Path(folder, "distribution"));

@@ -9,17 +9,19 @@ import java.util.stream.IntStream;
 final class HistogramGrid implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_BINS = 200;
+    private static final int LEAST_BINS = 40;
+    private static final int BINS_IN_ALL = 100_000;
 
     private final double[] edges;
     private final double binsPerUnit;
 
-    HistogramGrid(double minimum, double maximum) {
+    HistogramGrid(double minimum, double maximum, int mostBins) {
         // The second term keeps edges apart where the range is a rounding error of the values.
-        double least = Math.max((maximum - minimum) / (MOST_BINS - 1), 16 * Math.ulp(Math.max(-minimum, maximum)));
+        double least = Math.max((maximum - minimum) / (mostBins - 1), 16 * Math.ulp(Math.max(-minimum, maximum)));
         BigDecimal width = minimum == maximum ? roundAbove(Math.max(1, least)) : roundAbove(least);
         BigDecimal first = new BigDecimal(minimum).divide(width, 0, RoundingMode.FLOOR);
         // An edge such as 0.3 rounds to a double below itself, so bins are counted on the rounded edges.
-        double[] candidates = IntStream.rangeClosed(0, MOST_BINS + 2)
+        double[] candidates = IntStream.rangeClosed(0, mostBins + 2)
                 .mapToDouble(bin ->
                         first.add(BigDecimal.valueOf(bin)).multiply(width).doubleValue())
                 .toArray();
@@ -29,6 +31,11 @@ final class HistogramGrid implements Serializable {
                 .mapToDouble(edge -> candidates[edge])
                 .toArray();
         binsPerUnit = 1 / width.doubleValue();
+    }
+
+    /** Thousands of series get coarser histograms, so that the table stays small. */
+    static int mostBins(int series) {
+        return Math.max(LEAST_BINS, Math.min(MOST_BINS, BINS_IN_ALL / Math.max(1, series)));
     }
 
     /** The least of 1, 2 and 5 times a power of ten that is at least the given width. */

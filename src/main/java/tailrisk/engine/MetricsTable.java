@@ -2,30 +2,31 @@ package tailrisk.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
-/** Feeds {@code metrics.sql} a row per series, and a row per tail that repeats its series' columns. */
+/** Feeds {@code metrics.sql} a row per series, and a row per quantile or tail that repeats its series' columns. */
 final class MetricsTable {
     private static final String SCHEMA = """
             series INT, measure STRING, tenor STRING, kind STRING, n DOUBLE, total DOUBLE,
             sum1 DOUBLE, sum2 DOUBLE, sum3 DOUBLE, sum4 DOUBLE, minimum DOUBLE, maximum DOUBLE,
-            level DOUBLE, tail_paths DOUBLE, var DOUBLE, var_error DOUBLE, var_lower DOUBLE, var_upper DOUBLE,
-            excess DOUBLE, excess_squared DOUBLE, standalone_es DOUBLE""";
-    private static final int TAIL_COLUMNS = 9;
+            level DOUBLE, var DOUBLE, var_error DOUBLE, var_lower DOUBLE, var_upper DOUBLE,
+            tail_paths DOUBLE, excess DOUBLE, excess_squared DOUBLE, standalone_es DOUBLE""";
+    private static final int COLUMNS = 21;
 
     private MetricsTable() {}
 
-    static Dataset<Row> of(Sql sql, Simulation simulation, Moments moments, List<Tail> tails, TailSums sums) {
+    static Dataset<Row> of(Sql sql, Simulation simulation, Moments moments, Quantiles quantiles, TailSums sums) {
+        List<Tail> tails = quantiles.tails();
         List<Series> series = simulation.series();
         List<Row> rows = new ArrayList<>();
         for (int s = 0; s < series.size(); s++) {
-            rows.add(row(series, moments, s, Collections.nCopies(TAIL_COLUMNS, null)));
+            rows.add(row(series, moments, s, List.of()));
         }
         for (int t = 0; t < tails.size(); t++) {
             Tail tail = tails.get(t);
@@ -33,22 +34,22 @@ final class MetricsTable {
                     .attribution()
                     .map(names -> names.sumOfStandaloneEs(tail.series(), tail.level()))
                     .orElse(null);
-            List<Double> tailColumns = Arrays.asList(
-                    tail.level(),
-                    tail.tailPaths(),
-                    tail.valueAtRisk(),
-                    tail.varStdError(),
-                    tail.lower(),
-                    tail.upper(),
-                    sums.get(t, TailSums.Sum.EXCESS),
-                    sums.get(t, TailSums.Sum.EXCESS_SQUARED),
-                    standaloneEs);
+            List<@Nullable Double> tailColumns = new ArrayList<>(columnsOf(tail.start()));
+            tailColumns.addAll(List.of(
+                    tail.tailPaths(), sums.get(t, TailSums.Sum.EXCESS), sums.get(t, TailSums.Sum.EXCESS_SQUARED)));
+            tailColumns.add(standaloneEs);
             rows.add(row(series, moments, tail.series(), tailColumns));
         }
+        quantiles.fans().forEach(quantile -> rows.add(row(series, moments, quantile.series(), columnsOf(quantile))));
         return sql.query("metrics", sql.frame(rows, SCHEMA));
     }
 
-    private static Row row(List<Series> series, Moments moments, int s, List<Double> tailColumns) {
+    private static List<Double> columnsOf(Quantile quantile) {
+        return List.of(quantile.level(), quantile.value(), quantile.stdError(), quantile.lower(), quantile.upper());
+    }
+
+    /** The columns that do not apply are null. */
+    private static Row row(List<Series> series, Moments moments, int s, List<? extends @Nullable Double> tailColumns) {
         Series one = series.get(s);
         List<Object> cells = new ArrayList<>(
                 List.of(s, one.measure(), one.tenor(), one.kind().name(), (double) moments.paths(), moments.total(s)));
@@ -58,6 +59,6 @@ final class MetricsTable {
         cells.add(moments.minimum(s));
         cells.add(moments.maximum(s));
         cells.addAll(tailColumns);
-        return RowFactory.create(cells.toArray());
+        return RowFactory.create(Arrays.copyOf(cells.toArray(), COLUMNS));
     }
 }

@@ -41,7 +41,7 @@ final class PathBlocks implements AutoCloseable {
                 .flatMap(new BlockSource(broadcast, layout, firstPath(simulation), settings.includePerPath()));
         // Spark's serialiser holds a hundred blocks at a time, so very wide ones are simulated again on each pass.
         long kept = series.stream()
-                .filter(one -> settings.includePerPath() || one.isLoss())
+                .filter(one -> settings.includePerPath() || one.hasDistribution())
                 .count();
         if (kept * layout.blockSize() <= BlockLayout.VALUES_PER_BLOCK) {
             blocks.persist(StorageLevel.DISK_ONLY());

@@ -1,36 +1,31 @@
 package tailrisk.engine;
 
 import java.io.Serializable;
-import tailrisk.numerics.Normal;
 
 /**
  * The tail of one loss series at one level.
  *
- * @param lower the lower end of VaR's 95% interval
+ * @param start VaR
  * @param tailPaths paths x (1 - level)
  * @param above how many paths lose more than VaR
  * @param tied how many lose exactly VaR
  */
-record Tail(
-        int series,
-        double level,
-        double valueAtRisk,
-        double lower,
-        double upper,
-        double tailPaths,
-        long above,
-        long tied,
-        Window window)
-        implements Serializable {
+record Tail(Quantile start, double tailPaths, long above, long tied, Window window) implements Serializable {
+    int series() {
+        return start.series();
+    }
+
+    double level() {
+        return start.level();
+    }
+
+    double valueAtRisk() {
+        return start.value();
+    }
 
     /** The weight of each path at VaR: together they fill what the paths above leave of the tail. */
     double tieWeight() {
         return (tailPaths - (double) above) / (double) tied;
-    }
-
-    /** The standard error that the width of VaR's interval implies. */
-    double varStdError() {
-        return (upper - lower) / (2 * Normal.Z_95);
     }
 
     /**

@@ -2,7 +2,9 @@ package tailrisk.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import tailrisk.numerics.ReproducibleSums;
+import tailrisk.simulation.Series;
 
 /** What can be summed only once ranges and quantiles are known: histograms, and each tail's excess and window. */
 final class TailSums implements BlockAggregate<TailSums> {
@@ -36,11 +38,14 @@ final class TailSums implements BlockAggregate<TailSums> {
         sums = new ReproducibleSums(tails.length * Sum.COUNT);
     }
 
-    static Factory<TailSums> factory(Moments moments, List<Tail> tails) {
+    static Factory<TailSums> factory(List<Series> every, Moments moments, List<Tail> tails) {
         Tail[] all = tails.toArray(Tail[]::new);
-        int[] series = tails.stream().mapToInt(Tail::series).distinct().toArray();
+        int[] series = IntStream.range(0, every.size())
+                .filter(s -> every.get(s).hasDistribution())
+                .toArray();
+        int mostBins = HistogramGrid.mostBins(series.length);
         HistogramGrid[] grids = Arrays.stream(series)
-                .mapToObj(s -> new HistogramGrid(moments.minimum(s), moments.maximum(s)))
+                .mapToObj(s -> new HistogramGrid(moments.minimum(s), moments.maximum(s), mostBins))
                 .toArray(HistogramGrid[]::new);
         return () -> new TailSums(all, series, grids);
     }

@@ -1,56 +1,22 @@
 package tailrisk.engine;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.engine.OrderStatistics.Atom;
 import tailrisk.numerics.QuantileRanks;
-import tailrisk.simulation.Series;
 
-/** Finds the {@link Tail} of each loss series at each level. */
+/** Builds a {@link Tail} from order statistics. */
 final class Tails {
     private Tails() {}
 
-    /** The tails in order of series and then of level. */
-    static List<Tail> find(PathBlocks blocks, Moments moments, List<Double> levels, Sql sql) {
-        long paths = blocks.paths();
-        List<QuantileRanks> ranks =
-                levels.stream().map(level -> QuantileRanks.of(paths, level)).toList();
-        List<Long> wanted = ranks.stream()
-                .flatMap(at -> Stream.of(
-                        at.rank(), at.lower(), at.upper(), at.rank() - reach(at, paths), at.rank() + reach(at, paths)))
-                .distinct()
-                .sorted()
-                .toList();
-        List<Series> series = blocks.simulation().series();
-        List<Bracket> losses = IntStream.range(0, series.size())
-                .filter(s -> series.get(s).isLoss())
-                .mapToObj(s -> new Bracket(s, moments.minimum(s), moments.maximum(s), 0, paths, wanted))
-                .toList();
-        OrderStatistics sorted = OrderStatistics.find(blocks, losses, sql);
-
-        List<Tail> tails = new ArrayList<>();
-        for (Bracket loss : losses) {
-            for (int level = 0; level < levels.size(); level++) {
-                tails.add(tail(sorted, loss.series(), levels.get(level), ranks.get(level), paths));
-            }
-        }
-        return List.copyOf(tails);
+    /** The ranks that a tail needs beside those of its VaR. */
+    static Stream<Long> windowEnds(QuantileRanks ranks, long paths) {
+        return Stream.of(ranks.rank() - reach(ranks, paths), ranks.rank() + reach(ranks, paths));
     }
 
-    private static Tail tail(OrderStatistics sorted, int series, double level, QuantileRanks ranks, long paths) {
-        Atom atVar = sorted.at(series, ranks.rank());
-        return new Tail(
-                series,
-                level,
-                atVar.value(),
-                sorted.at(series, ranks.lower()).value(),
-                sorted.at(series, ranks.upper()).value(),
-                ranks.tailPaths(),
-                paths - atVar.through(),
-                atVar.paths(),
-                window(sorted, series, ranks.rank(), reach(ranks, paths)));
+    static Tail of(OrderStatistics sorted, Quantile start, QuantileRanks ranks, long paths) {
+        Atom atVar = sorted.at(start.series(), ranks.rank());
+        Tail.Window window = window(sorted, start.series(), ranks.rank(), reach(ranks, paths));
+        return new Tail(start, ranks.tailPaths(), paths - atVar.through(), atVar.paths(), window);
     }
 
     /** Half the window, in ranks: the tail's size to the power 3/4, so that bias and noise both vanish with paths. */

@@ -17,9 +17,11 @@ public final class Problems {
 
     private final Set<String> errors = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private long unlistedErrors;
+    private int reported;
+    private int unlistedErrors;
 
     public void error(Location where, String cause) {
+        reported++;
         if (errors.size() < MOST_ERRORS) {
             errors.add(where + ": " + cause);
         } else {
@@ -37,6 +39,11 @@ public final class Problems {
 
     public boolean hasErrors() {
         return !errors.isEmpty();
+    }
+
+    /** How many errors have been reported, repeats included. */
+    public int errorCount() {
+        return reported;
     }
 
     public List<String> warnings() {

@@ -1,5 +1,6 @@
 package tailrisk.input;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -23,14 +24,7 @@ public record Tenor(String label, double years) {
     public static Optional<Tenor> parse(String text, Optional<LocalDate> valuationDate, Consumer<String> problem) {
         Matcher period = PERIOD.matcher(text.toUpperCase(Locale.ROOT));
         if (period.matches()) {
-            double count = Double.parseDouble(period.group(1));
-            double years = switch (period.group(2)) {
-                case "D" -> count / 365;
-                case "W" -> 7 * count / 365;
-                case "M" -> count / 12;
-                default -> count;
-            };
-            return Optional.of(new Tenor(period.group(1) + period.group(2), years));
+            return Optional.of(period(period.group(1), period.group(2)));
         }
         Optional<LocalDate> date = parseDate(text);
         if (date.isEmpty()) {
@@ -42,6 +36,25 @@ public record Tenor(String label, double years) {
             return Optional.of(new Tenor(date.get().toString(), (double) days / 365));
         }
         return Optional.empty();
+    }
+
+    /** A count of D, W, M or Y. */
+    public static Tenor period(String count, String unit) {
+        double number = Double.parseDouble(count);
+        double years = switch (unit) {
+            case "D" -> number / 365;
+            case "W" -> 7 * number / 365;
+            case "M" -> number / 12;
+            default -> number;
+        };
+        return new Tenor(count + unit, years);
+    }
+
+    /** A multiple of a tenor that is a period, in the same unit. */
+    public Tenor times(int multiple) {
+        BigDecimal count =
+                new BigDecimal(label.substring(0, label.length() - 1)).multiply(BigDecimal.valueOf(multiple));
+        return period(count.stripTrailingZeros().toPlainString(), label.substring(label.length() - 1));
     }
 
     /** As {@link #parse}, for a time that must lie ahead and within {@link #MOST_YEARS}. */

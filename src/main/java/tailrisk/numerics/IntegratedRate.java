@@ -61,6 +61,15 @@ public final class IntegratedRate implements Serializable {
         return before(integrals, knot) + rate(knot) * (time - before(times, knot));
     }
 
+    /** The rate just after a time: the instantaneous forward rate of a discount curve. */
+    public double rateAfter(double time) {
+        int knot = 0;
+        while (knot < times.length - 1 && times[knot] <= time) {
+            knot++;
+        }
+        return rate(knot);
+    }
+
     /** exp(-integral): the survival probability or the discount factor. */
     public double decay(double time) {
         return StrictMath.exp(-at(time));

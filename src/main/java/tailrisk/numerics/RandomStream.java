@@ -62,6 +62,13 @@ public final class RandomStream {
         return HazardQuantile.of(nextExponential());
     }
 
+    /** Fills a column with standard normals, faster than {@link #nextNormal} would, and so with other numbers. */
+    public void fillNormals(double[] column) {
+        for (int at = 0; at < column.length; at++) {
+            column[at] = NormalZiggurat.sample(this);
+        }
+    }
+
     /** Stafford's thirteenth 64-bit finaliser, a bijection. */
     private static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;

@@ -6,8 +6,10 @@ import static org.apache.parquet.filter2.predicate.FilterApi.doubleColumn;
 import static org.apache.parquet.filter2.predicate.FilterApi.eq;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
@@ -21,27 +23,45 @@ import tailrisk.simulation.Series;
 /** Results read back from the written tables, so that a summary cannot disagree with them. */
 final class StoredResults implements Results {
     private final RunFolder folder;
-    private final List<Metric> metrics = new ArrayList<>();
+    private final Map<Key, Metric> metrics = new LinkedHashMap<>();
+
+    private record Key(
+            String measure,
+            String tenor,
+            String statistic,
+            @Nullable Double level) {}
 
     StoredResults(RunFolder folder) {
         this.folder = folder;
-        folder.table("metrics")
-                .read(
-                        FilterCompat.NOOP,
-                        row -> metrics.add(new Metric(
-                                row.getString("measure", 0),
-                                row.getString("tenor", 0),
-                                row.getString("statistic", 0),
-                                optional(row, "level"),
-                                row.getDouble("value", 0),
-                                row.getDouble("std_error", 0),
-                                row.getDouble("lower", 0),
-                                row.getDouble("upper", 0))));
+        folder.table("metrics").read(FilterCompat.NOOP, row -> {
+            Key key = new Key(
+                    row.getString("measure", 0),
+                    row.getString("tenor", 0),
+                    row.getString("statistic", 0),
+                    optional(row, "level"));
+            metrics.put(
+                    key,
+                    new Metric(
+                            key.measure(),
+                            key.tenor(),
+                            key.statistic(),
+                            key.level(),
+                            row.getDouble("value", 0),
+                            row.getDouble("std_error", 0),
+                            row.getDouble("lower", 0),
+                            row.getDouble("upper", 0)));
+            return true;
+        });
     }
 
     @Override
     public List<Metric> metrics() {
-        return Collections.unmodifiableList(metrics);
+        return List.copyOf(metrics.values());
+    }
+
+    @Override
+    public Optional<Metric> find(Series series, String statistic, @Nullable Double level) {
+        return Optional.ofNullable(metrics.get(new Key(series.measure(), series.tenor(), statistic, level)));
     }
 
     /** The table is stored largest first. */

@@ -12,6 +12,7 @@ import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Seeds;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.defaultloss.DefaultLossAnalysis;
+import tailrisk.analysis.scenarios.ScenariosAnalysis;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
@@ -26,7 +27,7 @@ import tailrisk.simulation.RunSettings;
 /** Reads and checks a job and its tables, without Spark. */
 public final class JobReader {
     /** The first is the default. */
-    private static final List<Analysis> ANALYSES = List.of(new DefaultLossAnalysis());
+    private static final List<Analysis> ANALYSES = List.of(new DefaultLossAnalysis(), new ScenariosAnalysis());
 
     private static final Range PATHS = Range.of(1, 100_000_000_000L);
     private static final Range LEVELS = new Range(new BigDecimal("0.5"), new BigDecimal("0.999999999"));
@@ -92,7 +93,7 @@ public final class JobReader {
             if (tail < LEAST_TAIL_PATHS) {
                 problems.warn(String.format(
                         Locale.ROOT,
-                        "At level %s only %s paths lie in the tail, too few to trust VaR, ES or their intervals. Use at least %,d paths",
+                        "At level %s only %s paths lie in the tail, too few to trust its estimates or their intervals. Use at least %,d paths",
                         Json.number(level),
                         Json.number(tail).replaceFirst("\\.0$", ""),
                         (long) Math.ceil(

@@ -1,7 +1,6 @@
 package tailrisk.simulation;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +11,7 @@ public interface Results {
     /** The groups with the largest ES contributions, largest first. */
     List<Contribution> largestContributions(Series series, double level, String groupBy, int most);
 
-    default Optional<Metric> find(Series series, String statistic, @Nullable Double level) {
-        return metrics().stream()
-                .filter(metric -> metric.measure().equals(series.measure())
-                        && metric.tenor().equals(series.tenor())
-                        && metric.statistic().equals(statistic)
-                        && Objects.equals(metric.level(), level))
-                .findFirst();
-    }
+    Optional<Metric> find(Series series, String statistic, @Nullable Double level);
 
     default double value(Series series, String statistic, @Nullable Double level) {
         return find(series, statistic, level).orElseThrow().value();

@@ -1,5 +1,6 @@
 -- Every estimate with its standard error and 95% interval. docs/methods.md derives the formulas.
--- input: a row per series (level is null) and a row per tail. sum1 to sum4 are power sums about a fixed centre.
+-- input: a row per series (level is null) and one per quantile (var) or tail.
+-- sum1 to sum4 are power sums about a fixed centre.
 WITH scaled AS (
   SELECT *,
     least(maximum, greatest(minimum, total / n)) AS mean,
@@ -33,17 +34,17 @@ WITH scaled AS (
     greatest(stdev - :z * stdev_error, 0), stdev + :z * stdev_error
   FROM errors WHERE level IS NULL AND kind <> 'EVENT'
   UNION ALL
-  SELECT series, measure, tenor, level, 3, 'var', var, var_error, var_lower, var_upper
+  SELECT series, measure, tenor, level, 3, if(kind = 'LOSS', 'var', 'quantile'), var, var_error, var_lower, var_upper
   FROM errors WHERE level IS NOT NULL
   UNION ALL
   SELECT series, measure, tenor, level, 4, 'es', es, es_error, es - :z * es_error, es + :z * es_error
-  FROM errors WHERE level IS NOT NULL
+  FROM errors WHERE tail_paths IS NOT NULL
   UNION ALL
   SELECT series, measure, tenor, level, 5, 'economicCapital', var - mean,
     error_of_difference(var_error, mean_error, rho),
     var - mean - error_of_difference(var - var_lower, :z * mean_error, rho),
     var - mean + error_of_difference(var_upper - var, :z * mean_error, rho)
-  FROM errors WHERE level IS NOT NULL
+  FROM errors WHERE tail_paths IS NOT NULL
   UNION ALL
   SELECT series, measure, tenor, level, 6, 'sumStandaloneEs', standalone_es, 0, standalone_es, standalone_es
   FROM errors WHERE standalone_es IS NOT NULL

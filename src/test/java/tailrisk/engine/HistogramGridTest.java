@@ -21,7 +21,7 @@ class HistogramGridTest {
         "1e20, 1e20"
     })
     void everyValueFallsBetweenTheEdgesOfItsBin(double minimum, double maximum) {
-        HistogramGrid grid = new HistogramGrid(minimum, maximum);
+        HistogramGrid grid = new HistogramGrid(minimum, maximum, 200);
         assertThat(grid.bins()).isBetween(1, 200);
         assertThat(grid.binOf(minimum)).isZero();
         assertThat(grid.binOf(maximum)).isEqualTo(grid.bins() - 1);

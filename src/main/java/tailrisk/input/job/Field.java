@@ -50,6 +50,10 @@ public final class Field {
         return node.value.isNumber();
     }
 
+    public boolean isObject() {
+        return node.value.isObject();
+    }
+
     public Optional<String> asText() {
         return expect(node.value.isTextual(), "text in quotes").map(JsonNode::textValue);
     }

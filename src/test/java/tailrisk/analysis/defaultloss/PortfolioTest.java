@@ -111,7 +111,7 @@ class PortfolioTest {
                         "factorModel.systemicLoadingDefault is not set, so names with no loading of their own get 0.35",
                         "The job has no discountRate or discountCurve, so CDS quotes were bootstrapped at a rate of zero",
                         "book.csv: the column 'maturty' is not used. If it is 'maturity', say so under \"columns\"",
-                        "At level 0.9999 only 10 paths lie in the tail, too few to trust VaR, ES or their intervals. Use at least 1,000,000 paths");
+                        "At level 0.9999 only 10 paths lie in the tail, too few to trust its estimates or their intervals. Use at least 1,000,000 paths");
     }
 
     @Test

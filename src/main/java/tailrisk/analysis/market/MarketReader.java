@@ -1,0 +1,156 @@
+package tailrisk.analysis.market;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import tailrisk.analysis.Timeline;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.market.Factor;
+import tailrisk.market.Margin;
+import tailrisk.market.Market;
+import tailrisk.market.PeriodicFactor;
+import tailrisk.market.TimeGrid;
+import tailrisk.numerics.IntegratedRate;
+
+/** Reads the job's {@code market}, for every analysis that has one. */
+public final class MarketReader {
+    private static final int MOST_FACTORS = 100;
+    private static final double SHORTEST_STEP = 1.0 / 366;
+
+    /** A horizon is flagged if a discrete model has covered less than this share of it. */
+    private static final double LEAST_COVERED = 0.9;
+
+    private final Timeline timeline;
+    private final Problems problems;
+    private final CorrelationPolicy policy;
+    private final double step;
+    private final Map<String, Function<Parameters, Optional<Factor>>> models = new TreeMap<>();
+
+    private MarketReader(Section market, Timeline timeline, Optional<IntegratedRate> today) {
+        this.timeline = timeline;
+        problems = market.inputs().problems();
+        policy = new CorrelationPolicy(
+                market.findOr("repairCorrelation", "false").asBoolean().orElse(false), problems);
+        step = step(market.findOrText("step", "1M"));
+        models.put("vasicek", RateModels::vasicek);
+        models.put("g2pp", given -> RateModels.g2pp(given, today));
+        models.put("cir", given -> RateModels.cir(given, step));
+        models.put("ou-curve", given -> RateModels.ouCurve(given, policy));
+        models.put("gjr-garch", AssetModels::gjrGarch);
+        models.put("bond-fund", AssetModels::bondFund);
+        models.put("ar1", SpreadModels::ar1);
+        models.put("markov-switching", SpreadModels::markovSwitching);
+        models.put("block-bootstrap", SpreadModels::blockBootstrap);
+        models.put("margin", SpreadModels::margin);
+        models.put("sum", SpreadModels::sum);
+    }
+
+    /** The market, or empty if the job has an error. */
+    public static Optional<MarketSection> read(Section market, Timeline timeline, Optional<IntegratedRate> today) {
+        return new MarketReader(market, timeline, today).read(market);
+    }
+
+    private static double step(Field field) {
+        Optional<Tenor> step = field.asLabel().flatMap(text -> Tenor.parseAhead(text, Optional.empty(), field::error));
+        if (step.isPresent() && step.get().years() < SHORTEST_STEP) {
+            field.error("must be at least 1D");
+        }
+        return step.map(Tenor::years).orElse(SHORTEST_STEP);
+    }
+
+    private Optional<MarketSection> read(Section market) {
+        Field correlations = market.findOr("correlations", "[]");
+        Optional<Field> listed = market.require("factors");
+        market.finish();
+        Optional<Map<String, Field>> found = listed.flatMap(Field::asSection).map(Section::members);
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Field> fields = found.get();
+        if (fields.isEmpty() || fields.size() > MOST_FACTORS) {
+            listed.orElseThrow().error("must hold from 1 to " + MOST_FACTORS + " factors, not " + fields.size());
+            return Optional.empty();
+        }
+        Map<String, Factor> factors = new LinkedHashMap<>();
+        fields.forEach((name, field) -> factor(name, field, fields).ifPresent(factor -> factors.put(name, factor)));
+        if (factors.size() < fields.size()) {
+            return Optional.empty();
+        }
+        Map<String, Factor> ordered = inputsFirst(factors, listed.orElseThrow());
+        CorrelationReader reader = new CorrelationReader(ordered);
+        return reader.read(correlations, policy)
+                .filter(matrix -> !problems.hasErrors())
+                .map(matrix -> new MarketSection(
+                        new Market(ordered, matrix, new TimeGrid(step, timeline.years())),
+                        reader.driverNames(),
+                        Arrays.stream(matrix)
+                                .map(row -> Arrays.stream(row).boxed().toList())
+                                .toList()));
+    }
+
+    private Optional<Factor> factor(String name, Field field, Map<String, Field> all) {
+        if (name.isBlank() || name.contains(".")) {
+            field.error("a factor's name cannot be blank or hold a dot, which parts it from its measures");
+        }
+        return field.asSection()
+                .flatMap(section -> section.require("model")
+                        .flatMap(model -> model.asChoice(List.copyOf(models.keySet())))
+                        .map(models::get)
+                        .flatMap(model -> {
+                            Parameters given = new Parameters(field, section);
+                            Optional<Factor> factor = model.apply(given);
+                            // What calibrate says of its fit comes along with the parameters.
+                            section.find("fit");
+                            section.finish();
+                            for (String input : factor.map(Factor::inputs).orElse(List.of())) {
+                                given.check(
+                                        all.containsKey(input),
+                                        "there is no factor " + Problems.quote(input) + ". "
+                                                + Spelling.suggest(input, all.keySet()));
+                            }
+                            factor.ifPresent(read -> warnOfLag(read, given));
+                            return factor.filter(read -> given.areSound());
+                        }));
+    }
+
+    /** A margin is meant to stand still between its dates. */
+    private void warnOfLag(Factor factor, Parameters given) {
+        if (factor instanceof PeriodicFactor periodic && !(factor instanceof Margin) && given.areSound()) {
+            List<String> lagging = timeline.horizons().stream()
+                    .filter(horizon -> (double) periodic.periodsBy(horizon.years())
+                            < LEAST_COVERED * horizon.years() * periodic.periodsPerYear())
+                    .map(Tenor::label)
+                    .toList();
+            if (!lagging.isEmpty()) {
+                given.warn("it moves only at the end of each of its periods, so it shows too little risk at "
+                        + Problems.examples(lagging));
+            }
+        }
+    }
+
+    private static Map<String, Factor> inputsFirst(Map<String, Factor> factors, Field source) {
+        Map<String, Factor> ordered = new LinkedHashMap<>();
+        for (int round = 0; round < factors.size(); round++) {
+            factors.forEach((name, factor) -> {
+                if (ordered.keySet().containsAll(factor.inputs())) {
+                    ordered.putIfAbsent(name, factor);
+                }
+            });
+        }
+        List<String> circular = new ArrayList<>(factors.keySet());
+        circular.removeAll(ordered.keySet());
+        if (!circular.isEmpty()) {
+            source.error("these factors are computed from each other in a circle: " + Problems.examples(circular));
+        }
+        return ordered;
+    }
+}

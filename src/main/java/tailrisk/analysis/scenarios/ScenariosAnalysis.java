@@ -1,0 +1,50 @@
+package tailrisk.analysis.scenarios;
+
+import java.util.List;
+import java.util.Optional;
+import tailrisk.analysis.Analysis;
+import tailrisk.analysis.Discounting;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.market.MarketReader;
+import tailrisk.analysis.market.MarketSection;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.market.Market;
+import tailrisk.numerics.IntegratedRate;
+
+/** The distribution of the market factors themselves. */
+public final class ScenariosAnalysis implements Analysis {
+    /** Each series costs some tens of kilobytes in every task. */
+    private static final int MOST_SERIES = 20_000;
+
+    @Override
+    public String name() {
+        return "scenarios";
+    }
+
+    @Override
+    public Optional<Plan> read(Section job, Timeline timeline) {
+        Optional<IntegratedRate> today = Discounting.read(job, timeline);
+        Optional<Field> measures = job.find("measures");
+        Optional<Field> marketField = job.require("market");
+        Optional<MarketSection> section =
+                marketField.flatMap(Field::asSection).flatMap(market -> MarketReader.read(market, timeline, today));
+        if (section.isEmpty()) {
+            return Optional.empty();
+        }
+        Market market = section.get().market();
+        List<Output> outputs = measures.map(list -> list.asList().stream()
+                        .flatMap(field -> Outputs.named(field, market).stream())
+                        .distinct()
+                        .toList())
+                .orElseGet(() -> List.copyOf(Outputs.usual(market)));
+        long series = (long) outputs.size() * timeline.horizons().size();
+        if (!job.inputs().problems().hasErrors() && (series == 0 || series > MOST_SERIES)) {
+            measures.or(() -> marketField)
+                    .orElseThrow()
+                    .error("measures x horizons must be from 1 to " + MOST_SERIES + ", not " + series
+                            + ". List the ones you need under \"measures\"");
+        }
+        return Optional.of(new ScenarioPlan(section.get(), outputs, timeline.horizons()));
+    }
+}

@@ -1,0 +1,126 @@
+package tailrisk.market;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Function;
+import tailrisk.numerics.Exponential;
+import tailrisk.numerics.RandomStream;
+import tailrisk.numerics.SmoothTable;
+
+/**
+ * An equity index whose log return each period is a drift plus e = sqrt(h) z, with a unit-variance Student-t z and
+ * h' = omega + (alpha + gamma if e is negative) e^2 + beta h.
+ *
+ * <p>The exponential of a Student-t has no mean, so e is bounded. For a mean simple return, the drift is lowered each
+ * period by ln E[exp(e) | h], which makes that mean exact on every path.
+ */
+public final class GjrGarch implements PeriodicFactor {
+    private static final long serialVersionUID = 1L;
+    private static final int CONVEXITY_CELLS = 1024;
+    private static final int QUADRATURE_NODES = 1600;
+
+    /** The variance recursion, per period. It must be stationary. */
+    public record Variance(double start, double omega, double alpha, double beta, double gamma)
+            implements Serializable {
+        /** The share of a shock to the variance that is left a period later. */
+        public static double persistence(double alpha, double beta, double gamma) {
+            return alpha + beta + gamma / 2;
+        }
+    }
+
+    /** The mean return per period: of the log return, or else of the simple one. */
+    public record Mean(double perPeriod, boolean isLog) {}
+
+    private final double start;
+    private final Variance variance;
+    private final double mostShock;
+    private final double periodsPerYear;
+    private final SmoothTable unitShock;
+
+    /** By the period's deviation. */
+    private final SmoothTable drift;
+
+    /** The degrees of freedom are infinite for normal shocks. {@code mostShock} bounds the size of e. */
+    public GjrGarch(
+            double start, Mean mean, Variance variance, double degrees, double mostShock, double periodsPerYear) {
+        this.start = start;
+        this.variance = variance;
+        this.mostShock = mostShock;
+        this.periodsPerYear = periodsPerYear;
+        unitShock = UnitShocks.table(degrees);
+        double mostVariance = Math.max(
+                variance.start(),
+                (variance.omega() + (variance.alpha() + variance.gamma()) * mostShock * mostShock)
+                        / (1 - variance.beta()));
+        double logGrowth = StrictMath.log1p(mean.perPeriod());
+        drift = new SmoothTable(
+                deviation -> mean.isLog() ? mean.perPeriod() : logGrowth - convexity(deviation),
+                0,
+                Math.sqrt(mostVariance) + 1e-6,
+                CONVEXITY_CELLS);
+    }
+
+    /** ln E[exp(e)], by the midpoint rule over the normal behind z. */
+    private double convexity(double deviation) {
+        double total = 0;
+        double weights = 0;
+        for (int node = 0; node < QUADRATURE_NODES; node++) {
+            double normal = UnitShocks.REACH * ((2 * node + 1.0) / QUADRATURE_NODES - 1);
+            double weight = Exponential.exp(-normal * normal / 2);
+            total += weight * Exponential.exp(shock(deviation, normal));
+            weights += weight;
+        }
+        return StrictMath.log(total / weights);
+    }
+
+    private double shock(double deviation, double normal) {
+        double shock = deviation * unitShock.at(normal);
+        return Math.abs(shock) <= mostShock ? shock : Math.copySign(mostShock, shock);
+    }
+
+    @Override
+    public double periodsPerYear() {
+        return periodsPerYear;
+    }
+
+    @Override
+    public Drivers drivers() {
+        return Drivers.ONE;
+    }
+
+    @Override
+    public Paths newPaths(RandomStream own, Function<String, Paths> inputs) {
+        return new PeriodicPaths(this, own) {
+            private final double[] logReturns = new double[LANES];
+            private final double[] variances = new double[LANES];
+
+            @Override
+            void reset() {
+                Arrays.fill(values, start);
+                Arrays.fill(logReturns, 0);
+                Arrays.fill(variances, variance.start());
+            }
+
+            @Override
+            void tick(double[] shocks) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    double deviation = Math.sqrt(variances[lane]);
+                    double shock = shock(deviation, shocks[lane]);
+                    double fall = (shock - Math.abs(shock)) / 2;
+                    logReturns[lane] += drift.at(deviation) + shock;
+                    variances[lane] = variance.omega()
+                            + variance.alpha() * shock * shock
+                            + variance.gamma() * fall * fall
+                            + variance.beta() * variances[lane];
+                }
+            }
+
+            @Override
+            void publish() {
+                for (int lane = 0; lane < LANES; lane++) {
+                    values[lane] = start * Exponential.exp(logReturns[lane]);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,11 @@
+package tailrisk.market;
+
+/** A model in discrete time. It moves at its own frequency, whatever the step of the simulation. */
+public interface PeriodicFactor extends Factor {
+    double periodsPerYear();
+
+    /** How many of its periods are complete at a time. */
+    default long periodsBy(double time) {
+        return (long) (time * periodsPerYear() + 1e-6);
+    }
+}

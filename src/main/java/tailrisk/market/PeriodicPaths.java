@@ -1,0 +1,85 @@
+package tailrisk.market;
+
+import static tailrisk.market.Factor.LANES;
+
+import java.util.Arrays;
+import tailrisk.numerics.RandomStream;
+
+/**
+ * Runs a {@link PeriodicFactor} on the simulation's steps. Its driver's increments gather until a period ends. Where
+ * several periods end in one step, a Brownian bridge divides the increment among them, so their shocks are independent
+ * and their sum keeps its correlation with other factors.
+ */
+abstract class PeriodicPaths implements Factor.Paths {
+    final RandomStream random;
+    final double[] values = new double[LANES];
+
+    private final PeriodicFactor factor;
+    private final double[] gathered = new double[LANES];
+    private final double[] normals = new double[LANES];
+    private double gatheredTime;
+    private long periodsDone;
+
+    PeriodicPaths(PeriodicFactor factor, RandomStream random) {
+        this.factor = factor;
+        this.random = random;
+    }
+
+    /** Sets the state of time 0. */
+    abstract void reset();
+
+    /** Moves one period. The standard normals mean nothing if the factor has no driver. */
+    abstract void tick(double[] shocks);
+
+    /** Called after the last period of a step, for values that are derived from the state. */
+    void publish() {}
+
+    @Override
+    public final void start() {
+        Arrays.fill(gathered, 0);
+        gatheredTime = 0;
+        periodsDone = 0;
+        reset();
+    }
+
+    @Override
+    public final void advance(double time, double length, double[][] shocks) {
+        boolean driven = shocks.length > 0;
+        if (driven) {
+            Columns.addScaled(gathered, 1, shocks[0]);
+            gatheredTime += length;
+        }
+        long periods = factor.periodsBy(time) - periodsDone;
+        if (periods == 0) {
+            return;
+        }
+        if (driven) {
+            // From here it is the sum of the periods' standard normals.
+            Columns.setScaled(gathered, Math.sqrt((double) periods / gatheredTime), gathered);
+            gatheredTime = 0;
+        }
+        for (long left = periods; left > 0; left--) {
+            if (driven) {
+                takeShare((double) left);
+            }
+            tick(normals);
+        }
+        periodsDone += periods;
+        publish();
+    }
+
+    /** Draws one of {@code left} standard normals, given their sum, and takes it out of that sum. */
+    private void takeShare(double left) {
+        if (left > 1) {
+            random.fillNormals(normals);
+        }
+        Columns.setScaled(normals, Math.sqrt((left - 1) / left), normals);
+        Columns.addScaled(normals, 1 / left, gathered);
+        Columns.addScaled(gathered, -1, normals);
+    }
+
+    @Override
+    public final double[] values() {
+        return values;
+    }
+}

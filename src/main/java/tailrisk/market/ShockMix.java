@@ -1,0 +1,81 @@
+package tailrisk.market;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import tailrisk.numerics.Correlations;
+
+/**
+ * Turns one independent normal per shock into the correlated shocks of a step of one length. Shocks that no chain of
+ * correlations joins are mixed apart, which saves work and leaves a factor's paths alone when an unrelated one is added.
+ */
+final class ShockMix implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int[][] sources;
+    private final double[][] weights;
+
+    /** Each shock's driver is an index into the correlation matrix. */
+    ShockMix(List<Shock> shocks, double[][] driverCorrelation, double length) {
+        sources = new int[shocks.size()][];
+        weights = new double[shocks.size()][];
+        int[] cluster = clusters(driverCorrelation);
+        for (int label : Arrays.stream(cluster).distinct().toArray()) {
+            int[] members = IntStream.range(0, shocks.size())
+                    .filter(shock -> cluster[shocks.get(shock).driver()] == label)
+                    .toArray();
+            mix(members, Arrays.stream(members).mapToObj(shocks::get).toList(), driverCorrelation, length);
+        }
+    }
+
+    private static int[] clusters(double[][] correlation) {
+        int[] cluster = IntStream.range(0, correlation.length).toArray();
+        for (int row = 0; row < cluster.length; row++) {
+            for (int column = 0; column < row; column++) {
+                int from = cluster[row];
+                int to = cluster[column];
+                if (correlation[row][column] != 0) {
+                    Arrays.setAll(cluster, driver -> cluster[driver] == from ? to : cluster[driver]);
+                }
+            }
+        }
+        return cluster;
+    }
+
+    /** Takes the root of correlations, not of covariances, whose sizes differ by the square of the step. */
+    private void mix(int[] members, List<Shock> shocks, double[][] driverCorrelation, double length) {
+        double[] deviations = shocks.stream()
+                .mapToDouble(shock -> Math.sqrt(shock.overlap(shock, length)))
+                .toArray();
+        RealMatrix correlation = MatrixUtils.createRealIdentityMatrix(members.length);
+        for (int row = 0; row < members.length; row++) {
+            for (int column = 0; column < row; column++) {
+                Shock first = shocks.get(row);
+                Shock second = shocks.get(column);
+                double entry = driverCorrelation[first.driver()][second.driver()]
+                        * first.overlap(second, length)
+                        / (deviations[row] * deviations[column]);
+                correlation.setEntry(row, column, entry);
+                correlation.setEntry(column, row, entry);
+            }
+        }
+        RealMatrix root = Correlations.root(correlation);
+        for (int row = 0; row < members.length; row++) {
+            sources[members[row]] = members;
+            weights[members[row]] =
+                    root.getRowVector(row).mapMultiply(deviations[row]).toArray();
+        }
+    }
+
+    void apply(double[][] normals, double[][] shocks) {
+        for (int shock = 0; shock < shocks.length; shock++) {
+            Columns.setScaled(shocks[shock], weights[shock][0], normals[sources[shock][0]]);
+            for (int term = 1; term < sources[shock].length; term++) {
+                Columns.addScaled(shocks[shock], weights[shock][term], normals[sources[shock][term]]);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package tailrisk.numerics;
+
+/** Marsaglia and Tsang's ziggurat for the standard normal, the inner loop of the market kernel. */
+final class NormalZiggurat {
+    private static final int LAYERS = 256;
+
+    /** Where the tail starts when 256 layers of equal area cover half the density. */
+    private static final double TAIL_START = 3.654152885361009;
+
+    private static final double[] WIDTH = new double[LAYERS + 1];
+    private static final double[] HEIGHT = new double[LAYERS + 1];
+
+    static {
+        WIDTH[0] = TAIL_START + Normal.cdf(-TAIL_START) / Normal.density(TAIL_START);
+        WIDTH[1] = TAIL_START;
+        HEIGHT[1] = StrictMath.exp(-TAIL_START * TAIL_START / 2);
+        for (int layer = 2; layer < LAYERS; layer++) {
+            HEIGHT[layer] = HEIGHT[layer - 1] + WIDTH[0] * HEIGHT[1] / WIDTH[layer - 1];
+            WIDTH[layer] = Math.sqrt(-2 * StrictMath.log(HEIGHT[layer]));
+        }
+        HEIGHT[LAYERS] = 1;
+    }
+
+    private NormalZiggurat() {}
+
+    static double sample(RandomStream random) {
+        long bits = random.nextLong();
+        int layer = (int) bits & (LAYERS - 1);
+        double x = (bits >> 11) * 0x1p-52 * WIDTH[layer];
+        return Math.abs(x) < WIDTH[layer + 1] ? x : sampleEdge(random, layer, x);
+    }
+
+    private static double sampleEdge(RandomStream random, int layer, double x) {
+        if (layer == 0) {
+            double beyond;
+            do {
+                beyond = random.nextExponential() / TAIL_START;
+            } while (2 * random.nextExponential() < beyond * beyond);
+            return Math.copySign(TAIL_START + beyond, x);
+        }
+        double y = HEIGHT[layer] + random.nextUniform() * (HEIGHT[layer + 1] - HEIGHT[layer]);
+        return y < Exponential.exp(-x * x / 2) ? x : sample(random);
+    }
+}
