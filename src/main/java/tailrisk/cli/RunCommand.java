@@ -50,6 +50,7 @@ final class RunCommand extends Subcommand {
         }
         RunId id = RunId.next();
         Job job = arguments.read(new Inputs(), err);
+        job.inputs().notes().forEach(note -> err.println("note: " + Text.printable(note)));
         String jobName = arguments.path().getName().replaceFirst("(?i)\\.json$", "");
         Path target = Storage.path(folder != null ? folder : "runs/" + jobName + "-" + id.text());
         RunOptions options = new RunOptions(

@@ -22,7 +22,13 @@ import tailrisk.result.Version;
         usageHelpWidth = 100,
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:done", "2:bad input or usage", "1:anything else"},
-        subcommands = {RunCommand.class, ValidateCommand.class, ShowCommand.class, ExplainCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ValidateCommand.class,
+            ShowCommand.class,
+            ExplainCommand.class,
+            CommandLine.HelpCommand.class
+        })
 final class Tailrisk {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;

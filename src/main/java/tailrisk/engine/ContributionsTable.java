@@ -30,6 +30,7 @@ final class ContributionsTable {
             series INT, measure STRING, tenor STRING, level DOUBLE, n DOUBLE, tail_paths DOUBLE,
             above DOUBLE, tied DOUBLE, tie_weight DOUBLE, var DOUBLE, var_error DOUBLE,
             window_paths DOUBLE, window_loss DOUBLE, window_weight_squared DOUBLE, event_paths DOUBLE,
+            excess DOUBLE, has_gains BOOLEAN,
             grouping_index INT, group_by STRING, name STRING, expected_loss DOUBLE, standalone_es DOUBLE,
             sum_above DOUBLE, squares_above DOUBLE, sum_tied DOUBLE, squares_tied DOUBLE,
             sum_window DOUBLE, squares_window DOUBLE""";
@@ -80,7 +81,9 @@ final class ContributionsTable {
                 (double) tail.window().paths(),
                 sums.get(index, TailSums.Sum.WINDOW_LOSS),
                 sums.get(index, TailSums.Sum.WINDOW_WEIGHT_SQUARED),
-                event.isPresent() ? moments.total(event.getAsInt()) : 0.0);
+                event.isPresent() ? moments.total(event.getAsInt()) : 0.0,
+                sums.get(index, TailSums.Sum.EXCESS),
+                attribution(simulation).hasGains());
     }
 
     private record Replay(Broadcast<Simulation> simulation, List<Tail> round)

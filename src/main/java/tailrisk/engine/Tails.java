@@ -29,8 +29,8 @@ final class Tails {
         Atom atVar = sorted.at(series, rank);
         Atom low = sorted.at(series, rank - reach);
         Atom high = sorted.at(series, rank + reach);
-        // Enough ties give the exact allocation. A window across zero has a mean near zero, and cannot be scaled.
-        if (atVar.paths() >= reach || atVar.value() == 0 || (low.value() < 0 && high.value() > 0)) {
+        // Enough ties give the exact allocation.
+        if (atVar.paths() >= reach) {
             return new Tail.Window(atVar.value(), 1, atVar.value(), 1, atVar.paths());
         }
         return new Tail.Window(

@@ -26,6 +26,7 @@ public final class Inputs {
     private final List<InputFile> files = new ArrayList<>();
     private final Map<String, InputFile> copies = new LinkedHashMap<>();
     private final List<String> readings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
     public Problems problems() {
         return problems;
@@ -48,6 +49,15 @@ public final class Inputs {
 
     public void describe(List<String> lines) {
         readings.addAll(lines);
+    }
+
+    /** The little of the readings that is worth telling on every run. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    public void note(String line) {
+        notes.add(line);
     }
 
     /** Reads a whole file, or says why not. */

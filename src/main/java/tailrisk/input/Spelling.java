@@ -34,4 +34,9 @@ public final class Spelling {
                 .map(name -> "Did you mean " + Problems.quote(name) + "?")
                 .orElse("Choose from: " + String.join(", ", known));
     }
+
+    /** A number and its noun, as in "1 row" and "1,200 rows". */
+    public static String count(long number, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
+    }
 }

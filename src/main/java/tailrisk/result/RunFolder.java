@@ -86,9 +86,14 @@ public final class RunFolder {
         return json(MANIFEST);
     }
 
-    /** The resolved job among the inputs. It equals the manifest's unless somebody has edited it. */
-    public JsonNode storedJob() {
-        return json(INPUTS + "/" + Inputs.RESOLVED_JOB);
+    /** Whether the resolved job among the inputs is still the manifest's. */
+    public boolean holdsItsJob() {
+        try {
+            return Json.parse(bytes(INPUTS + "/" + Inputs.RESOLVED_JOB))
+                    .equals(manifest().path("job"));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     public StoredTable table(String name) {
@@ -121,7 +126,7 @@ public final class RunFolder {
         }
     }
 
-    private byte[] bytes(String name) throws IOException {
+    byte[] bytes(String name) throws IOException {
         try (InputStream in = files.open(new Path(path, name))) {
             return in.readAllBytes();
         }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileSystem;
@@ -26,9 +25,6 @@ import tailrisk.simulation.Results;
 public final class StagedRun implements AutoCloseable {
     /** After Spark's hook has stopped the tasks that write here, and before Hadoop's closes the file systems. */
     private static final int HOOK_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 1;
-
-    private static final List<String> OWN_FILES = List.of(
-            RunFolder.SUMMARY, RunFolder.MANIFEST, RunFolder.SUCCESS, RunFolder.INPUTS, ".DS_Store", "Thumbs.db");
 
     private final FileSystem files;
     private final Path target;
@@ -118,10 +114,7 @@ public final class StagedRun implements AutoCloseable {
         if (!files.getFileStatus(target).isDirectory()) {
             throw new InputException(name + " is a file. Choose a new folder for --out");
         }
-        List<String> content = Arrays.stream(files.listStatus(target))
-                .map(status -> status.getPath().getName())
-                .toList();
-        if (content.isEmpty()) {
+        if (files.listStatus(target).length == 0) {
             return;
         }
         if (!new RunFolder(files, target).isFinishedRun()) {
@@ -131,13 +124,10 @@ public final class StagedRun implements AutoCloseable {
         if (!overwrite) {
             throw new InputException(name + " already holds a run. Choose another --out, or add --overwrite");
         }
-        List<String> foreign = content.stream()
-                .filter(entry ->
-                        !OWN_FILES.contains(entry) && !RunFolder.TABLES.contains(entry) && !entry.endsWith(".crc"))
-                .toList();
+        List<String> foreign = ForeignFiles.in(files, target);
         if (!foreign.isEmpty()) {
-            throw new InputException(name + " also holds " + Problems.examples(foreign)
-                    + ", which --overwrite would delete. Move that out first");
+            throw new InputException(name + " holds added or edited files, " + Problems.examples(foreign)
+                    + ", which --overwrite would delete. Move them out first");
         }
     }
 

@@ -53,7 +53,7 @@ public final class PathReplay {
 
     private static void checkUnchanged(RunFolder run, Job job, JsonNode manifest) {
         InputFile jobFile = job.inputs().files().get(0);
-        if (!run.storedJob().equals(manifest.path("job"))) {
+        if (!run.holdsItsJob()) {
             throw changed(jobFile);
         }
         for (JsonNode input : manifest.path("inputs")) {

@@ -9,6 +9,9 @@ public interface Attribution {
     /** The ways to group the parts. The first is by name, and the diversification benefit refers to it. */
     List<Grouping> groupings();
 
+    /** Whether a part can be a gain. VaR can then be a small difference of large parts, and is no base for scaling. */
+    boolean hasGains();
+
     /** A splitter for use by one thread. */
     Splitter newSplitter();
 

@@ -4,17 +4,28 @@ WITH weighted AS (
   SELECT *,
     sum_above + tie_weight * sum_tied AS sum_tail,
     sum_window / window_paths AS window_mean,
-    -- Scales the window's mean loss to VaR. Where VaR is zero the window holds only its ties, and needs no scaling.
-    if(window_loss = 0, 1, var * window_paths / window_loss) AS scale,
+    var + excess / tail_paths AS es,
+    window_loss / window_paths AS window_total,
     expected_loss * n / nullif(event_paths, 0) AS conditional_el
   FROM input
-), allocated AS (
+), sloped AS (
   SELECT *,
     sum_tail / tail_paths AS es_contribution,
-    scale * window_mean AS var_contribution,
-    scale * scale * greatest(squares_window / window_paths - window_mean * window_mean, 0)
+    -- The group's share of a rise in the loss, from the window to the tail. The shares add up to 1.
+    if(excess > 0 AND es > window_total, (sum_tail / tail_paths - window_mean) / (es - window_total), 0) AS slope,
+    greatest(squares_window / window_paths - window_mean * window_mean, 0)
       * window_weight_squared / (window_paths * window_paths) AS window_variance
   FROM weighted
+), allocated AS (
+  -- The window's mean loss is near VaR but not at it. A long book is scaled to close the gap. With gains in the book
+  -- VaR may be near zero, so the gap is shared out by slope.
+  SELECT *,
+    CASE
+      WHEN has_gains AND excess > 0 THEN window_mean + slope * (var - window_total)
+      WHEN window_total = 0 THEN window_mean
+      ELSE window_mean * (var / window_total)
+    END AS var_contribution
+  FROM sloped
 ), influence AS (
   -- A path's influence on an ES contribution is its tail weight times (the group's loss - its VaR contribution).
   SELECT *,
@@ -22,7 +33,7 @@ WITH weighted AS (
     squares_above - var_contribution * (2 * sum_above - var_contribution * above)
       + tie_weight * tie_weight
         * (squares_tied - var_contribution * (2 * sum_tied - var_contribution * tied)) AS influence_squares,
-    if(var = 0, 0, var_error * var_contribution / var) AS share_of_var_error
+    slope * var_error AS share_of_var_error
   FROM allocated
 ), errors AS (
   SELECT *,

@@ -165,6 +165,14 @@ class CommandsTest {
     }
 
     @Test
+    void overwriteReplacesARunUnlessItsInputsWereEdited() throws IOException {
+        Path copy = Runs.run(job, copyOfRun("replaced"), "--overwrite", "--paths", "10");
+        assertThat(Runs.summary(copy).get("paths").asInt()).isEqualTo(10);
+        Jobs.write(copy.resolve("inputs/book.csv"), BOOK + "more");
+        assertBadInput(Cli.execute("run", job, "--out", copy, "--overwrite"), "edited files, 'inputs/book.csv'");
+    }
+
+    @Test
     void validateTellsHowFilesWereRead() {
         Command valid = Cli.execute("validate", job);
         assertThat(valid.status()).isZero();

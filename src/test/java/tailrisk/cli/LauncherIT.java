@@ -1,6 +1,7 @@
 package tailrisk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,6 +57,14 @@ class LauncherIT {
                 .contains("Spark cannot use the master 'local[many]'")
                 .doesNotContain("\tat ");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aFullDiskUnderStandardOutputIsAFailure() throws Exception {
+        assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
+        Command failed = Command.run(folder, Map.of(), "sh", "-c", "\"$0\" --version >/dev/full", LAUNCHER);
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("cannot write the results");
     }
 
     @Test

@@ -11,6 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tailrisk.input.Storage;
 import tailrisk.testing.Jobs;
 import tailrisk.testing.Runs;
@@ -84,12 +86,13 @@ class StagedRunTest {
         assertThatThrownBy(() -> begin("first", true)).hasMessageContaining("is a file");
     }
 
-    @Test
-    void aUsersNotesInARunAreNotDeleted() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"notes.txt", "metrics/notes.txt", "inputs/mine.csv", "inputs/job.json"})
+    void aUsersFilesInARunAreNotDeleted(String file) throws IOException {
         publish("first", false);
-        Jobs.write(target().resolve("notes.txt"), "mine");
+        Jobs.write(target().resolve(file), "mine");
         assertThatThrownBy(() -> begin("second", true))
-                .hasMessageContaining("also holds 'notes.txt', which --overwrite would delete");
+                .hasMessageContaining("'" + file + "', which --overwrite would delete");
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import tailrisk.numerics.IntegratedRate;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Grouping;
@@ -24,6 +25,11 @@ final class DefaultLossAttribution implements Attribution {
     @Override
     public List<Grouping> groupings() {
         return book.groupings();
+    }
+
+    @Override
+    public boolean hasGains() {
+        return IntStream.range(0, book.positions()).anyMatch(position -> book.lossUnits(position) < 0);
     }
 
     @Override

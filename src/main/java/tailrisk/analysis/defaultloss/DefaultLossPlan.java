@@ -3,10 +3,10 @@ package tailrisk.analysis.defaultloss;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Analysis;
+import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.simulation.Contribution;
 import tailrisk.simulation.Metric;
@@ -22,7 +22,8 @@ record DefaultLossPlan(String portfolioId, CreditBook book, List<Tenor> horizons
 
     @Override
     public String description() {
-        return String.format(Locale.ROOT, "%,d positions on %,d entities", book.positions(), book.entities());
+        return Spelling.count(book.positions(), "position", "positions") + " on "
+                + Spelling.count(book.entities(), "entity", "entities");
     }
 
     @Override

@@ -30,6 +30,8 @@ final class DefaultRiskReader {
     private static final Range HAZARDS = Range.of(0, 1_000_000);
     private static final Range SPREADS = Range.of(0, 100);
 
+    private static final double DISTRESSED = 0.15;
+
     private final Optional<IntegratedRate> discount;
     private final boolean floorNegativeHazard;
     private final Problems problems;
@@ -149,6 +151,10 @@ final class DefaultRiskReader {
                                 Problems.quote(row.text(column)) + " would be a spread of 100% or more. Give its"
                                         + " unit: \"units\": {\"spread\": \"bp\"}, \"percent\" or \"decimal\"");
                     } else {
+                        if (range.equals(SPREADS) && !row.hasUnit(column) && value.doubleValue() > DISTRESSED) {
+                            problems.warn("Spreads above 0.15 were read as decimals, so as over 1,500 bp. "
+                                    + row.unitHint(column));
+                        }
                         quotes.add(new Quote(column, tenor, value.doubleValue()));
                     }
                 });

@@ -17,13 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.defaultloss.DefaultRiskReader.DefaultRisk;
 import tailrisk.analysis.defaultloss.Position.Entity;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
-import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.input.table.Row;
 import tailrisk.input.table.Table;
@@ -32,7 +32,7 @@ import tailrisk.input.table.Table;
 final class PortfolioReader {
     private static final Range NOTIONALS = Range.of(-1_000_000_000_000_000_000L, 1_000_000_000_000_000_000L);
     private static final BigDecimal ROUNDING = new BigDecimal("1e-9");
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-? ?)?(totals?|sum):?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)\\b((sub)?totals?|sum)\\b");
     private static final String NO_LABEL = "(blank)";
 
     private final Timeline timeline;
@@ -43,7 +43,8 @@ final class PortfolioReader {
     private final List<Position> positions = new ArrayList<>();
     private final Map<String, FirstRow> entities = new HashMap<>();
     private final Map<String, Integer> lineOfId = new HashMap<>();
-    private final Map<String, String> sharedLabels = new HashMap<>();
+    private final Map<String, Map<String, String>> labelsSeen = new TreeMap<>();
+    private final Map<String, Double> largestWithUnit = new TreeMap<>();
     private final Set<String> matured = new HashSet<>();
     private BigDecimal notionalSoFar = BigDecimal.ZERO;
 
@@ -69,26 +70,16 @@ final class PortfolioReader {
             loadings.warnOfUnmatched(entities.keySet());
         }
         defaultRisks.warnOfFloors();
-        warnOfLookalikes();
+        PortfolioDoubts.checkLookalikes(entities.keySet(), "default separately", problems);
+        labelsSeen.forEach(
+                (column, labels) -> PortfolioDoubts.checkLookalikes(labels.keySet(), "are separate groups", problems));
+        largestWithUnit.forEach((column, largest) -> PortfolioDoubts.checkShares(column, largest, problems));
+        PortfolioDoubts.checkUnusedHeaders(table.unusedHeaders(), problems);
         if (!matured.isEmpty()) {
             problems.warn("Positions that matured on or before the valuation date cannot lose. They are on "
                     + Problems.examples(matured));
         }
         return positions;
-    }
-
-    private void warnOfLookalikes() {
-        Map<String, String> bySpelling = new HashMap<>();
-        Set<String> alike = new HashSet<>();
-        for (String name : entities.keySet()) {
-            String other = bySpelling.put(Spelling.normalise(name), name);
-            if (other != null) {
-                alike.addAll(List.of(name, other));
-            }
-        }
-        if (!alike.isEmpty()) {
-            problems.warn("Names that differ only in case or spacing default separately: " + Problems.examples(alike));
-        }
     }
 
     private void read(Row row) {
@@ -107,7 +98,7 @@ final class PortfolioReader {
         if (name.isEmpty() || risk.isEmpty() || (row.has(BETA) && beta.isEmpty())) {
             return;
         }
-        Entity entity = entity(row, name, loadings.of(name, beta, row.text(SECTOR)), risk.get());
+        Entity entity = entity(row, name, loadings.of(name, beta, label(row, SECTOR)), risk.get());
         if (notional.isPresent() && lgd.isPresent() && maturity.isPresent()) {
             positions.add(new Position(entity, notional.get().multiply(lgd.get()), maturity.get(), labels(row)));
         }
@@ -125,7 +116,7 @@ final class PortfolioReader {
         if (notional.isPresent()) {
             // A company can be called Total, so the name alone is not enough.
             BigDecimal gap = notional.get().subtract(notionalSoFar).abs();
-            if (TOTAL.matcher(name).matches() && !positions.isEmpty() && gap.compareTo(BigDecimal.ONE) < 0) {
+            if (TOTAL.matcher(name).find() && !positions.isEmpty() && gap.compareTo(BigDecimal.ONE) < 0) {
                 row.error(ENTITY, "this is a totals row: its notional is the sum of those above. Remove it");
             }
             notionalSoFar = notionalSoFar.add(notional.get());
@@ -133,15 +124,14 @@ final class PortfolioReader {
         return notional.flatMap(amount -> Sides.signed(amount, row, problems));
     }
 
-    private static Optional<BigDecimal> lossGivenDefault(Row row) {
+    private Optional<BigDecimal> lossGivenDefault(Row row) {
         List<String> given = PortfolioColumns.given(row, List.of(RECOVERY, LGD));
         if (given.isEmpty()) {
             row.error(row.isBound(RECOVERY) ? RECOVERY : LGD, "the cell is empty");
         }
-        Optional<BigDecimal> fromRecovery = given.contains(RECOVERY)
-                ? row.number(RECOVERY, Range.UNIT).map(BigDecimal.ONE::subtract)
-                : Optional.empty();
-        Optional<BigDecimal> lgd = given.contains(LGD) ? row.number(LGD, Range.UNIT) : Optional.empty();
+        Optional<BigDecimal> fromRecovery =
+                given.contains(RECOVERY) ? share(row, RECOVERY).map(BigDecimal.ONE::subtract) : Optional.empty();
+        Optional<BigDecimal> lgd = given.contains(LGD) ? share(row, LGD) : Optional.empty();
         if (fromRecovery.isPresent()
                 && lgd.isPresent()
                 && fromRecovery.get().subtract(lgd.get()).abs().compareTo(ROUNDING) > 0) {
@@ -184,8 +174,22 @@ final class PortfolioReader {
 
     private List<String> labels(Row row) {
         return List.copyOf(labelColumns.stream()
-                .map(column ->
-                        row.has(column) ? sharedLabels.computeIfAbsent(row.text(column), label -> label) : NO_LABEL)
+                .map(column -> row.has(column) ? label(row, column) : NO_LABEL)
                 .toList());
+    }
+
+    /** One string for each distinct label, as a large book repeats a few of them. */
+    private String label(Row row, String column) {
+        return labelsSeen
+                .computeIfAbsent(column, first -> new HashMap<>())
+                .computeIfAbsent(row.text(column), text -> text);
+    }
+
+    private Optional<BigDecimal> share(Row row, String column) {
+        Optional<BigDecimal> share = row.number(column, Range.UNIT);
+        if (share.isPresent() && row.hasUnit(column)) {
+            largestWithUnit.merge(column, share.get().doubleValue(), Math::max);
+        }
+        return share;
     }
 }

@@ -26,6 +26,9 @@ final class Sides {
     /** The notional, negative if the position gains on default; or empty after reporting why that is unclear. */
     static Optional<BigDecimal> signed(BigDecimal notional, Row row, Problems problems) {
         if (!row.has(SIDE)) {
+            if (row.text(TYPE).equalsIgnoreCase("cds") && notional.signum() > 0) {
+                problems.warn("A CDS with no side and a positive notional was read as protection sold");
+            }
             return Optional.of(notional);
         }
         String side = Spelling.normalise(row.text(SIDE));

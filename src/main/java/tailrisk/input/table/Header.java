@@ -1,6 +1,7 @@
 package tailrisk.input.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -49,14 +51,18 @@ final class Header {
         }
     }
 
-    /** Of the first lines under each separator, the one that names the most columns; the earliest if several do. */
+    /**
+     * Of the first lines under each separator, the earliest that has every required column, so that no rows are passed
+     * over. Failing that, the one that names the most, to report on.
+     */
     static Optional<Header> find(String text, Schema schema, TableOptions options) {
         List<Header> headers = new ArrayList<>();
         for (int at = 0; at < SEPARATORS.length(); at++) {
             collect(new CsvText(text, SEPARATORS.charAt(at)), schema, options, headers);
         }
         return headers.stream()
-                .min(Comparator.<Header>comparingInt(header -> -header.candidates.size())
+                .min(Comparator.<Header>comparingInt(
+                                header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())
                         .thenComparingInt(header -> header.line.number())
                         .thenComparingInt(header -> -header.line.cells().size()));
     }
@@ -111,9 +117,7 @@ final class Header {
             }
         });
         for (List<String> families : schema.required()) {
-            if (bindings.values().stream()
-                            .noneMatch(bound -> families.contains(bound.column().family()))
-                    && options.headers().keySet().stream().noneMatch(column -> families.contains(column.family()))) {
+            if (!hasAny(bindingColumns(), families) && !hasAny(options.headers().keySet(), families)) {
                 faults.add(missing(families));
             }
         }
@@ -156,10 +160,29 @@ final class Header {
             return message + "If the tenor columns are quotes, give their unit: \"units\": {\"" + bareFamily.get()
                     + "\": \"bp\"}";
         }
-        return message + "Name it with " + mapping(families.get(0)) + ", or give every row one value with \"defaults\"";
+        if (bareFamily.isPresent()) {
+            String quote = bareFamily.get() + "_5Y";
+            message += "A " + bareFamily.get() + " needs its tenor, as in " + mapping(quote) + ". ";
+        }
+        return message + "Name a column with " + mapping(families.get(0))
+                + ", or give every row one value with \"defaults\"";
     }
 
     private static String mapping(String column) {
         return "\"columns\": {\"" + column + "\": \"HEADER\"}";
+    }
+
+    private boolean isComplete() {
+        return !candidates.isEmpty()
+                && schema.required().stream().allMatch(families -> hasAny(bindingColumns(), families));
+    }
+
+    private List<Column> bindingColumns() {
+        return Stream.concat(candidates.keySet().stream(), options.defaults().keySet().stream())
+                .toList();
+    }
+
+    private static boolean hasAny(Collection<Column> columns, List<String> families) {
+        return columns.stream().anyMatch(column -> families.contains(column.family()));
     }
 }

@@ -86,6 +86,15 @@ public final class Table {
         return bindings.values().stream().map(Binding::column).toList();
     }
 
+    /** The headers that no column is bound to. */
+    public List<String> unusedHeaders() {
+        return reading().unused();
+    }
+
+    private TableReading reading() {
+        return new TableReading(header, List.copyOf(bindings.values()));
+    }
+
     /** The name by which rows give the text of any column, known to the schema or not, or else why they cannot. */
     public Optional<String> bindLabels(String name, Consumer<String> problem) {
         Optional<String> known = schema.lookUp(name).map(Column::name).filter(bindings::containsKey);
@@ -108,7 +117,7 @@ public final class Table {
     /** Offers each row that is not blank. A row of the wrong length is reported, and so is a table with no rows. */
     public void forEachRow(Consumer<Row> reader) {
         Problems problems = inputs.problems();
-        Optional<DecimalMark> mark = statedMark.or(this::surveyDecimalMark);
+        Optional<DecimalMark> mark = surveyNumbers();
         if (mark.isEmpty()) {
             return;
         }
@@ -126,24 +135,34 @@ public final class Table {
         } else if (rows == 0) {
             problems.error(location(), "there are no rows under the header");
         }
-        TableReading reading = new TableReading(header, List.copyOf(bindings.values()));
+        TableReading reading = reading();
+        if (!reading.unused().isEmpty()) {
+            inputs.note(name + ": columns not used: " + Problems.examples(reading.unused()));
+        }
         inputs.describe(reading.describe(file.display(), encoding, mark.get(), rows));
         reading.warnings(schema).forEach(warning -> problems.warn(fileName() + ": " + warning));
     }
 
-    private Optional<DecimalMark> surveyDecimalMark() {
+    private Optional<DecimalMark> surveyNumbers() {
         List<Binding> numeric = new ArrayList<>(bindings.values());
         numeric.removeIf(binding -> !binding.hasNumericCells());
         DecimalMarkSurvey survey = new DecimalMarkSurvey();
+        UnitSurvey units = new UnitSurvey();
         String name = file.display();
         readBody(line -> {
             for (Binding binding : numeric) {
                 if (binding.index() < line.cells().size()) {
-                    survey.add(line.cells().get(binding.index()), name, line.number(), binding.header());
+                    String cell = line.cells().get(binding.index());
+                    survey.add(cell, name, line.number(), binding.header());
+                    if (binding.column().type() == Column.Type.RATE
+                            && binding.unit().isEmpty()) {
+                        units.add(cell, name, line.number(), binding.header());
+                    }
                 }
             }
         });
-        return survey.verdict(header.csv.separator(), inputs.problems());
+        units.report(inputs.problems());
+        return statedMark.or(() -> survey.verdict(header.csv.separator(), inputs.problems()));
     }
 
     private Optional<CsvText.Fault> readBody(Consumer<CsvText.Line> visitor) {
@@ -155,10 +174,12 @@ public final class Table {
         });
     }
 
-    /** A missing or extra cell may have shifted the others, so only empty ones at the end are let pass. */
+    /** A missing or extra cell may have shifted the others, so only those under empty headers may be left out. */
     private boolean hasRightLength(CsvText.Line line) {
         int named = withoutEmptyEnd(header.line.cells());
-        if (line.cells().size() >= named && withoutEmptyEnd(line.cells()) <= named) {
+        if (line.cells().size() >= named
+                && line.cells().size() <= header.line.cells().size()
+                && withoutEmptyEnd(line.cells()) <= named) {
             return true;
         }
         inputs.problems()

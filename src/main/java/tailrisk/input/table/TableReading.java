@@ -18,13 +18,13 @@ record TableReading(Header header, List<Binding> bindings) {
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
                 Locale.ROOT,
-                "%s: %s, separator %s, decimal mark '%s', header on line %d, %,d rows",
+                "%s: %s, separator %s, decimal mark '%s', header on line %d, %s",
                 file,
                 encoding,
                 separator == '\t' ? "tab" : "'" + separator + "'",
                 mark.symbol,
                 header.line.number(),
-                rows));
+                Spelling.count(rows, "row", "rows")));
         for (Binding binding : bindings) {
             lines.add(String.format(Locale.ROOT, "  %-12s %s", binding.column().name(), source(binding)));
         }
@@ -54,7 +54,7 @@ record TableReading(Header header, List<Binding> bindings) {
         return warnings;
     }
 
-    private List<String> unused() {
+    List<String> unused() {
         List<String> cells = header.line.cells();
         return IntStream.range(0, cells.size())
                 .filter(index -> bindings.stream().noneMatch(binding -> binding.index() == index))

@@ -7,6 +7,7 @@ import static tailrisk.testing.Stats.assertWithinErrors;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tailrisk.testing.Duck;
@@ -97,6 +98,34 @@ class ClosedFormTest {
                 row.get("var_contribution").asDouble(),
                 row.get("var_std_error").asDouble(),
                 0.27);
+    }
+
+    /** A certain gain shifts every path alike, so it changes no other contribution, even where it brings VaR to zero. */
+    @Test
+    void aCertainGainLeavesOtherVarContributionsAlone() {
+        StringBuilder book = new StringBuilder("entity,sector,notional,lgd,pd,beta\n");
+        new Random(1)
+                .ints(100, 1000, 100_000)
+                .forEach(amount ->
+                        book.append("N" + book.length() + ",S" + amount % 2 + "," + amount + ",1,0.03,0.4\n"));
+        String keys = "'paths': 2e5, 'seed': 7, 'groupBy': ['sector']";
+        Path plain = Runs.run(folder.resolve("plain"), book.toString(), keys);
+        double gain = Runs.metric(plain, "loss", "1Y", "var", 0.99).get("value").asDouble();
+        Path hedged = Runs.run(folder.resolve("hedged"), book + "H,hedge," + -gain + ",1,1,0", keys);
+
+        JsonNode before = Duck.row(Duck.table(plain, "contributions"), "level", 0.99, "name", "S0");
+        JsonNode after = Duck.row(Duck.table(hedged, "contributions"), "level", 0.99, "name", "S0");
+        double error = before.get("var_std_error").asDouble();
+        assertWithinErrors(
+                "S0",
+                after.get("var_contribution").asDouble(),
+                Math.sqrt(2) * error,
+                before.get("var_contribution").asDouble());
+        assertThat(after.get("var_std_error").asDouble()).isBetween(error / 2, 2 * error);
+        assertThat(Duck.row(Duck.table(hedged, "contributions"), "level", 0.99, "name", "H")
+                        .get("var_contribution")
+                        .asDouble())
+                .isCloseTo(-gain, within(1e-6));
     }
 
     @Test

@@ -94,6 +94,11 @@ class CoverageTest {
         }
 
         @Override
+        public boolean hasGains() {
+            return seeds.get(0).hasGains();
+        }
+
+        @Override
         public Splitter newSplitter() {
             List<Splitter> splitters =
                     seeds.stream().map(Attribution::newSplitter).toList();

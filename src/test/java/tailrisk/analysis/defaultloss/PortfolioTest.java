@@ -68,6 +68,11 @@ class PortfolioTest {
             entity,notional,lgd,spread_5Y / A,1,1,1% / A,1,0.5,1%    | they need the same quotes and recovery
             entity,notional,lgd,pd_12M,pd_1Y / A,1,1,0.1,0.1         | pd_12M and pd_1Y are the same tenor
             entity,notional,lgd,recovery,pd / A,1,0.5,0.4,0.1        | lgd 0.5 and recovery 0.4 do not add up to 1
+            entity,notional,lgd,pd / A,1,1,1.2% / B,1,1,0.8          | line 3, column pd: other cells of this column have a unit
+            entity,notional,lgd,spread / A,1,1,0.01                  | A spread needs its tenor
+            entity,notional,recovery,pd,beta / A,1,000,0.4,0.01,     | the row has 6 cells, but the header has 5
+            entity,notional,lgd,pd / A,1,1,0 / entity,notional,lgd,pd,id | line 3: the row has 5 cells
+            entity,notional,lgd,pd / A,1,1,0 / Book total,1,1,0      | this is a totals row
             entity,notional,lgd,hazard / A,1,1,-0.1                  | column hazard: '-0.1' is out of range
             entity,notional,lgd,pd,side / A,1,1,0.1,buy              | 'buy' means opposite things for a bond and a CDS
             entity,notional,lgd,pd,side / A,-1,1,0.1,short           | Give the direction once
@@ -121,6 +126,21 @@ class PortfolioTest {
                 .isEqualTo(2);
         assertThat(Jobs.warnings(folder.resolve("job.json")))
                 .containsExactly("Names that differ only in case or spacing default separately: 'A B', 'a  b'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            entity,notional,lgd,pd,Buy/Sell,PD 5yr,Rating / A,1,1,0.1,B,0.3,AA | bear on the risk: 'Buy/Sell', 'PD 5yr'.
+            entity,notional,lgd,pd,type / A,1,1,0.1,CDS                        | was read as protection sold
+            entity,notional,lgd,spread_5Y / A,1,1,0.85                         | Spreads above 0.15 were read as decimals
+            entity,notional,Recovery %,pd / A,1,0.4,0.1                        | No recovery is above 1%
+            entity,notional,lgd,pd,sector / A,1,1,0.1,TECH / B,1,1,0.1,Tech    | are separate groups: 'TECH', 'Tech'
+            """)
+    void aLikelySlipIsAWarning(String lines, String message) {
+        assertThat(Jobs.warnings(Jobs.write(folder, lines.replace(" / ", "\n"), LOADING + ", 'discountRate': 0")))
+                .singleElement()
+                .asString()
+                .contains(message);
     }
 
     @Test
