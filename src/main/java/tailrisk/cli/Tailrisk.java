@@ -2,12 +2,16 @@ package tailrisk.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import tailrisk.calibration.GarchEstimator;
+import tailrisk.fitting.Request;
 import tailrisk.input.InputException;
 import tailrisk.result.Version;
 
@@ -27,6 +31,7 @@ import tailrisk.result.Version;
             ValidateCommand.class,
             ShowCommand.class,
             ExplainCommand.class,
+            CalibrateCommand.class,
             CommandLine.HelpCommand.class
         })
 final class Tailrisk {
@@ -40,6 +45,8 @@ final class Tailrisk {
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(Request.Resampling.class, hyphenated(Request.Resampling.class))
+                    .registerConverter(GarchEstimator.Series.class, hyphenated(GarchEstimator.Series.class))
                     .setParameterExceptionHandler((problem, given) -> reportUsage(problem, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
             if (args.length == 0) {
@@ -53,6 +60,20 @@ final class Tailrisk {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reads month-end as MONTH_END. */
+    private static <E extends Enum<E>> CommandLine.ITypeConverter<E> hyphenated(Class<E> type) {
+        List<String> labels = Stream.of(type.getEnumConstants())
+                .map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        return text -> {
+            int index = labels.indexOf(text.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new CommandLine.TypeConversionException("Choose from: " + String.join(", ", labels));
+            }
+            return type.getEnumConstants()[index];
+        };
     }
 
     private static int reportUsage(ParameterException problem, PrintWriter err) {
@@ -70,6 +91,10 @@ final class Tailrisk {
                 err.println(problems.size() + " problems.");
             }
             return BAD_INPUT;
+        }
+        if (failure instanceof CommandFailure) {
+            err.println("error: " + failure.getMessage());
+            return FAILED;
         }
         if (ShutdownHookManager.get().isShutdownInProgress()) {
             err.println("Stopped before the run was complete.");

@@ -60,8 +60,11 @@ public final class Problems {
 
     /** The user's text in quotes, cut short if it is long. */
     public static String quote(String text) {
-        return "'" + (text.length() > MOST_QUOTED_CHARACTERS ? text.substring(0, MOST_QUOTED_CHARACTERS) + "..." : text)
-                + "'";
+        return "'" + shorten(text) + "'";
+    }
+
+    public static String shorten(String text) {
+        return text.length() > MOST_QUOTED_CHARACTERS ? text.substring(0, MOST_QUOTED_CHARACTERS) + "..." : text;
     }
 
     /** The first few names in sorted order, and how many more there are. */

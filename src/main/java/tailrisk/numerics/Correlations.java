@@ -41,22 +41,25 @@ public final class Correlations {
      */
     public static RealMatrix nearest(RealMatrix matrix, int[] blockOfRow) {
         RealMatrix current = matrix;
+        RealMatrix definite = matrix;
         RealMatrix correction = matrix.scalarMultiply(0);
         for (int round = 0; round < MOST_PROJECTIONS; round++) {
             RealMatrix corrected = current.subtract(correction);
-            RealMatrix definite = mapEigenvalues(corrected, value -> Math.max(value, 0));
+            definite = mapEigenvalues(corrected, value -> Math.max(value, 0));
             correction = definite.subtract(corrected);
-            current = withBlocksOf(matrix, definite, 1, blockOfRow);
+            current = withBlocksOf(matrix, definite, blockOfRow);
             if (current.subtract(definite).getFrobeniusNorm() < ROUNDING / 100) {
                 break;
             }
         }
-        // Convergence is slow where a block is singular. Shrinking towards the blocks alone always ends valid.
-        RealMatrix valid = current;
-        for (double shrink = ROUNDING; !isValid(valid) && shrink < 2; shrink *= 2) {
-            valid = withBlocksOf(matrix, current, Math.max(0, 1 - shrink), blockOfRow);
-        }
-        return valid;
+        // Convergence is slow where a block is singular. Rescaling each block to its target always ends valid.
+        RealMatrix zero = matrix.scalarMultiply(0);
+        RealMatrix rescaling = root(withBlocksOf(matrix, zero, blockOfRow))
+                .multiply(mapEigenvalues(
+                        withBlocksOf(definite, zero, blockOfRow),
+                        value -> value < ROUNDING ? 0 : 1 / Math.sqrt(value)));
+        return withBlocksOf(
+                matrix, symmetric(rescaling.multiply(definite).multiply(rescaling.transpose())), blockOfRow);
     }
 
     public static double largestDifference(RealMatrix first, RealMatrix second) {
@@ -67,12 +70,12 @@ public final class Correlations {
                 .orElse(0);
     }
 
-    private static RealMatrix withBlocksOf(RealMatrix blocks, RealMatrix rest, double restScale, int[] blockOfRow) {
+    private static RealMatrix withBlocksOf(RealMatrix blocks, RealMatrix rest, int[] blockOfRow) {
         RealMatrix result = blocks.copy();
         for (int row = 0; row < blockOfRow.length; row++) {
             for (int column = 0; column < blockOfRow.length; column++) {
                 if (blockOfRow[row] != blockOfRow[column]) {
-                    result.setEntry(row, column, Math.max(-1, Math.min(1, restScale * rest.getEntry(row, column))));
+                    result.setEntry(row, column, Math.max(-1, Math.min(1, rest.getEntry(row, column))));
                 }
             }
         }

@@ -24,7 +24,12 @@ public final class Json {
         return MAPPER.createObjectNode();
     }
 
-    static JsonNode parse(byte[] content) throws IOException {
+    /** Numbers, text, and arrays, lists, maps and records of those. */
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
+    public static JsonNode parse(byte[] content) throws IOException {
         return MAPPER.readTree(content);
     }
 
@@ -49,7 +54,12 @@ public final class Json {
         return new JsonGeneratorDelegate(plain, false) {
             @Override
             public void writeNumber(double value) throws IOException {
-                writeNumber(number(value));
+                // JSON has no word for a half-life without end, nor for a missing standard error.
+                if (Double.isFinite(value)) {
+                    writeNumber(number(value));
+                } else {
+                    writeNull();
+                }
             }
         };
     }

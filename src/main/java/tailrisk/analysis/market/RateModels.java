@@ -37,6 +37,8 @@ final class RateModels {
         List<Reverting> states = new ArrayList<>();
         states.add(new Reverting(
                 given.number("x0", RATE, 0), given.number("a", SPEED), 0, given.number("sigma", RATE_VOLATILITY)));
+        // A fit reports its measurement noise, which is no part of the rate.
+        given.has("noise");
         double rho = 0;
         if (List.of("b", "eta", "rho", "y0").stream().filter(given::has).count() > 0) {
             states.add(new Reverting(

@@ -47,7 +47,7 @@ final class SpreadModels {
     private static Regime regime(Parameters given, String state) {
         return new Regime(
                 given.number("mean" + state, RATE),
-                given.number("sigma" + state, RATE_VOLATILITY),
+                given.number(given.has("sigma") ? "sigma" : "sigma" + state, RATE_VOLATILITY),
                 given.number("p" + state + state, Range.UNIT));
     }
 

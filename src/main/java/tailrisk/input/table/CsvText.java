@@ -31,8 +31,12 @@ final class CsvText {
     /** Where and why the text could not be split further. */
     record Fault(int line, String cause) {}
 
-    CsvText(String text, char separator) {
-        this(text, separator, 1);
+    /** The text split at commas, semicolons, tabs and bars, for the caller to judge which is right. */
+    static List<CsvText> underEachSeparator(String text) {
+        return ",;\t|"
+                .chars()
+                .mapToObj(separator -> new CsvText(text, (char) separator, 1))
+                .toList();
     }
 
     private CsvText(String text, char separator, int firstLine) {

@@ -7,10 +7,16 @@ import tailrisk.input.Problems;
 
 /** Decides between decimal points and commas from all the numbers of a file. One cell, such as 1,250, cannot. */
 final class DecimalMarkSurvey {
+    private final String remedy;
     private long points;
     private long commas;
     private @Nullable Location firstAmbiguous;
     private String ambiguousText = "";
+
+    /** The remedy tells the user how to state the mark. */
+    DecimalMarkSurvey(String remedy) {
+        this.remedy = remedy;
+    }
 
     void add(String cell, String file, int line, String header) {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
@@ -34,8 +40,8 @@ final class DecimalMarkSurvey {
         if (points + commas == 0 && firstAmbiguous != null && !pointByCustom) {
             problems.error(
                     firstAmbiguous,
-                    Problems.quote(ambiguousText) + " could have decimals or thousands, and no other number settles it."
-                            + " Set \"decimalMark\" to \".\" or \",\"");
+                    Problems.quote(ambiguousText)
+                            + " could have decimals or thousands, and no other number settles it. " + remedy);
             return Optional.empty();
         }
         return Optional.of(commas > points ? DecimalMark.COMMA : DecimalMark.POINT);

@@ -17,7 +17,7 @@ import tailrisk.input.Spelling;
 
 /** A line of a file, taken as the header and matched with a schema. */
 final class Header {
-    private static final String SEPARATORS = ",;\t|";
+
     private static final int MOST_LINES_ABOVE = 50;
 
     final CsvText csv;
@@ -57,9 +57,7 @@ final class Header {
      */
     static Optional<Header> find(String text, Schema schema, TableOptions options) {
         List<Header> headers = new ArrayList<>();
-        for (int at = 0; at < SEPARATORS.length(); at++) {
-            collect(new CsvText(text, SEPARATORS.charAt(at)), schema, options, headers);
-        }
+        CsvText.underEachSeparator(text).forEach(csv -> collect(csv, schema, options, headers));
         return headers.stream()
                 .min(Comparator.<Header>comparingInt(
                                 header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())

@@ -146,7 +146,7 @@ public final class Table {
     private Optional<DecimalMark> surveyNumbers() {
         List<Binding> numeric = new ArrayList<>(bindings.values());
         numeric.removeIf(binding -> !binding.hasNumericCells());
-        DecimalMarkSurvey survey = new DecimalMarkSurvey();
+        DecimalMarkSurvey survey = new DecimalMarkSurvey("Set \"decimalMark\" to \".\" or \",\"");
         UnitSurvey units = new UnitSurvey();
         String name = file.display();
         readBody(line -> {

@@ -1,0 +1,134 @@
+package tailrisk.fitting;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tailrisk.calibration.BootstrapEstimator;
+import tailrisk.calibration.CirEstimator;
+import tailrisk.calibration.CurveEstimator;
+import tailrisk.calibration.Fit;
+import tailrisk.calibration.G2Estimator;
+import tailrisk.calibration.GarchEstimator;
+import tailrisk.calibration.History;
+import tailrisk.calibration.Observations;
+import tailrisk.calibration.RevertingEstimator;
+import tailrisk.calibration.SwitchingEstimator;
+import tailrisk.calibration.UnsuitableDataException;
+import tailrisk.input.InputException;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.Storage;
+import tailrisk.result.Json;
+
+/** Takes a history file to a factor that a job can use as it is. */
+public final class Calibration {
+    private static final double TRADING_DAYS = 252;
+
+    /** Some publishers title a column with a whole sentence. */
+    private static final int LONGEST_NAME = 24;
+
+    private Calibration() {}
+
+    /** The model and its parameters, and under {@code fit} how well it went. Check {@code fit.converged}. */
+    public static ObjectNode run(Request request) {
+        Inputs inputs = new Inputs();
+        LoadedSource source = new LoadedSource(request.source(), request, inputs);
+        Optional<LoadedSource> minus = request.minus().map(other -> new LoadedSource(other, request, inputs));
+        try {
+            History history = history(request, source, minus, inputs.problems());
+            if (history.gaps() > 0) {
+                inputs.problems()
+                        .warn("The dates have " + Spelling.count(history.gaps(), "gap", "gaps")
+                                + ", where periods are missing");
+            }
+            Fit fit = fit(request, source, history);
+            ObjectNode json = Json.object().put("model", request.model().label());
+            json.setAll((ObjectNode) Json.tree(fit.parameters()));
+            ObjectNode report = json.putObject("fit");
+            report.setAll((ObjectNode) Json.tree(fit.report()));
+            report.put("from", history.label(0))
+                    .put("to", history.label(history.size() - 1))
+                    .put("periodsPerYear", history.periodsPerYear());
+            request.fixed().keySet().forEach(report.putArray("fixed")::add);
+            source.describe(report.putObject("source"));
+            minus.ifPresent(other -> other.describe(report.putObject("minus")));
+            ArrayNode warnings = report.putArray("warnings");
+            inputs.problems().warnings().forEach(warnings::add);
+            fit.warnings().forEach(warnings::add);
+            return json;
+        } catch (UnsuitableDataException e) {
+            throw new InputException(Storage.display(request.source().path()) + ": " + e.getMessage());
+        }
+    }
+
+    private static History history(
+            Request request, LoadedSource source, Optional<LoadedSource> minus, Problems problems) {
+        Request.Sampling sampling = request.sampling();
+        List<String> names = minus.isPresent()
+                ? List.of("the spread")
+                : source.columns.stream()
+                        .map(ColumnChoice::label)
+                        .map(label -> label.length() > LONGEST_NAME ? "the series" : label)
+                        .toList();
+        boolean needsDates = minus.isPresent()
+                || sampling.resampling().isPresent()
+                || !sampling.from().equals(LocalDate.MIN)
+                || !sampling.to().equals(LocalDate.MAX);
+        if (request.model() == Model.GJR_GARCH
+                && source.kind != GarchEstimator.Series.PRICES
+                && sampling.resampling().isPresent()) {
+            throw new InputException(
+                    "--resample picks or averages values, which makes no monthly return of daily ones. Give prices");
+        }
+        if (source.isDated() || needsDates) {
+            Observations observations = source.observations(sampling);
+            if (minus.isPresent()) {
+                observations = observations.minus(minus.get().observations(sampling));
+            }
+            return History.of(names, observations, sampling.periodsPerYear());
+        }
+        if (sampling.periodsPerYear().isEmpty()) {
+            if (request.model() != Model.GJR_GARCH) {
+                throw new InputException(Storage.display(request.source().path())
+                        + " has no dates, so give its step with --periods-per-year");
+            }
+            problems.warn(
+                    "There are no dates, so the rows were taken as trading days, oldest first. --periods-per-year settles the step");
+        }
+        return History.undated(names, source.rows(), sampling.periodsPerYear().orElse(TRADING_DAYS));
+    }
+
+    private static Fit fit(Request request, LoadedSource source, History history) {
+        Map<String, Double> fixed = request.fixed();
+        Request.Choices choices = request.choices();
+        return switch (request.model()) {
+            case VASICEK -> RevertingEstimator.vasicek(history, choices.method(), fixed);
+            case AR1 -> RevertingEstimator.ar1(history, choices.method(), fixed);
+            case OU_CURVE -> CurveEstimator.fit(history, choices.method(), fixed);
+            case CIR -> CirEstimator.fit(history, fixed);
+            case G2PP -> G2Estimator.fit(history, tenors(source.columns, choices.shortRate()), fixed);
+            case MARKOV_SWITCHING ->
+                SwitchingEstimator.fit(history, choices.commonVariance(), choices.highestPeak(), fixed);
+            case BLOCK_BOOTSTRAP -> BootstrapEstimator.fit(history, fixed);
+            case GJR_GARCH ->
+                GarchEstimator.fit(history, source.kind, choices.studentT(), choices.varianceStart(), fixed);
+        };
+    }
+
+    private static double[] tenors(List<ColumnChoice> columns, boolean shortRate) {
+        if (shortRate && columns.size() > 1) {
+            throw new InputException("--short-rate takes one series. Choose it with --column");
+        }
+        if (!shortRate && columns.get(columns.size() - 1).years() > 1) {
+            throw new InputException(
+                    "g2pp reads tenors as simple money-market rates, which go up to one year. Choose those with --column");
+        }
+        return shortRate
+                ? new double[] {0}
+                : columns.stream().mapToDouble(ColumnChoice::years).toArray();
+    }
+}

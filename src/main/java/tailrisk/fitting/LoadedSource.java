@@ -1,0 +1,139 @@
+package tailrisk.fitting;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import tailrisk.calibration.GarchEstimator;
+import tailrisk.calibration.Observations;
+import tailrisk.fitting.Source.Units;
+import tailrisk.input.InputException;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+import tailrisk.input.table.HistoryTable;
+
+/** The chosen columns of a history file, in decimals. */
+final class LoadedSource {
+    /** Rates up to here are taken for decimals, and rates above 1 for percent. In between the user must say. */
+    private static final double LARGEST_LIKELY_DECIMAL = 0.25;
+
+    final List<ColumnChoice> columns;
+
+    /** What GJR-GARCH is to take the values for. */
+    final GarchEstimator.Series kind;
+
+    private final InputFile file;
+    private final Optional<Units> units;
+    private final List<LocalDate> dates;
+    private final List<double[]> rows;
+
+    LoadedSource(Source source, Request request, Inputs inputs) {
+        Problems problems = inputs.problems();
+        file = inputs.read(source.path(), cause -> problems.error(Location.of("the history"), cause))
+                .orElseThrow(() -> new InputException(problems.errors()));
+        HistoryTable table = HistoryTable.open(file, source.options(), problems)
+                .orElseThrow(() -> new InputException(problems.errors()));
+        columns = ColumnChoice.of(table.series(), source.columns(), request.model(), file.display());
+        dates = table.isDated() ? table.dates() : List.of();
+        List<HistoryTable.Numbers> numbers =
+                table.numbers(columns.stream().map(ColumnChoice::series).toList());
+        if (problems.hasErrors()) {
+            throw new InputException(problems.errors());
+        }
+        double[] all = numbers.stream()
+                .flatMap(one -> one.values().stream())
+                .flatMap(Optional::stream)
+                .mapToDouble(BigDecimal::doubleValue)
+                .toArray();
+        boolean isGarch = request.model() == Model.GJR_GARCH;
+        kind = request.choices()
+                .series()
+                .orElse(
+                        Arrays.stream(all).allMatch(value -> value >= 0)
+                                ? GarchEstimator.Series.PRICES
+                                : GarchEstimator.Series.RETURNS);
+        boolean marked = numbers.stream().allMatch(HistoryTable.Numbers::markedPercent);
+        units = isGarch && kind == GarchEstimator.Series.PRICES
+                ? Optional.empty()
+                : Optional.of(units(
+                        source.units(),
+                        marked,
+                        Arrays.stream(all).map(Math::abs).max().orElse(0),
+                        problems));
+        int shift = units.equals(Optional.of(Units.PERCENT)) ? -2 : 0;
+        rows = IntStream.range(0, numbers.get(0).values().size())
+                .mapToObj(row -> numbers.stream()
+                        .mapToDouble(one -> one.values()
+                                .get(row)
+                                .map(value -> value.scaleByPowerOfTen(shift).doubleValue())
+                                .orElse(Double.NaN))
+                        .toArray())
+                .toList();
+    }
+
+    private Units units(Optional<Units> stated, boolean markedPercent, double largest, Problems problems) {
+        String size = file.display() + " has values up to " + (float) largest;
+        Units units = stated.orElse(markedPercent || largest > 1 ? Units.PERCENT : Units.DECIMAL);
+        if (largest > 100) {
+            throw new InputException(size + ", too large for rates or returns, even in percent");
+        }
+        if (units == Units.DECIMAL && (markedPercent || largest > 1)) {
+            throw new InputException(size + (markedPercent ? " and says percent" : ", which as a decimal is over 100%")
+                    + ". Use --units percent");
+        }
+        if (stated.isEmpty() && !markedPercent) {
+            if (units == Units.DECIMAL && largest > LARGEST_LIKELY_DECIMAL) {
+                throw new InputException(size + ", which could be percent or decimals. Say which with --units");
+            }
+            problems.warn(file.path().getName() + " was taken to be in " + label(units) + ", as its largest value is "
+                    + (float) largest + ". --units settles it");
+        }
+        return units;
+    }
+
+    private static String label(Units units) {
+        return units.name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isDated() {
+        return !dates.isEmpty();
+    }
+
+    List<double[]> rows() {
+        return rows;
+    }
+
+    Observations observations(Request.Sampling sampling) {
+        if (!isDated()) {
+            throw new InputException(file.display() + " has no dates, which --from, --to, --resample and --minus need");
+        }
+        Map<LocalDate, double[]> byDate = new HashMap<>();
+        IntStream.range(0, rows.size()).forEach(row -> byDate.put(dates.get(row), rows.get(row)));
+        Observations chosen = new Observations(byDate).between(sampling.from(), sampling.to());
+        return sampling.resampling()
+                .map(how -> chosen.monthly(how == Request.Resampling.MONTHLY_MEAN))
+                .orElse(chosen);
+    }
+
+    void describe(ObjectNode json) {
+        json.put("file", file.path().getName())
+                .put("sha256", file.sha256())
+                .put("units", units.map(LoadedSource::label).orElse("price"))
+                .put("rows", rows.size())
+                .put(
+                        "missingValues",
+                        rows.stream()
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(Double::isNaN)
+                                .count());
+        columns.stream().map(column -> column.series().name()).forEach(json.putArray("columns")::add);
+    }
+}

@@ -1,0 +1,38 @@
+package tailrisk.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import tailrisk.input.InputException;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+
+/** The models that can be calibrated. */
+public enum Model {
+    VASICEK,
+    CIR,
+    G2PP,
+    OU_CURVE,
+    AR1,
+    MARKOV_SWITCHING,
+    BLOCK_BOOTSTRAP,
+    GJR_GARCH;
+
+    public static Model named(String name) {
+        List<String> labels = Arrays.stream(values()).map(Model::label).toList();
+        return Arrays.stream(values())
+                .filter(model -> Spelling.normalise(model.label()).equals(Spelling.normalise(name)))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no model " + Problems.quote(name) + " to calibrate. "
+                        + Spelling.suggest(name, labels)));
+    }
+
+    /** As jobs and the command line spell it. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean takesTenors() {
+        return this == G2PP || this == OU_CURVE;
+    }
+}

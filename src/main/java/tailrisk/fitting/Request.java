@@ -1,0 +1,42 @@
+package tailrisk.fitting;
+
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import tailrisk.calibration.GarchEstimator;
+import tailrisk.calibration.RevertingEstimator;
+
+/**
+ * A calibration to make.
+ *
+ * @param minus a second history, to subtract from the first
+ * @param fixed in decimals
+ */
+public record Request(
+        Model model,
+        Source source,
+        Optional<Source> minus,
+        Sampling sampling,
+        Map<String, Double> fixed,
+        Choices choices) {
+    /** How a month's values become one. */
+    public enum Resampling {
+        MONTHLY_MEAN,
+        MONTH_END
+    }
+
+    /** Which dates to use, both ends included, and at what step. */
+    public record Sampling(
+            LocalDate from, LocalDate to, Optional<Resampling> resampling, OptionalDouble periodsPerYear) {}
+
+    /** The options that only some models have. */
+    public record Choices(
+            RevertingEstimator.Method method,
+            boolean shortRate,
+            boolean commonVariance,
+            boolean highestPeak,
+            Optional<GarchEstimator.Series> series,
+            boolean studentT,
+            GarchEstimator.VarianceStart varianceStart) {}
+}
