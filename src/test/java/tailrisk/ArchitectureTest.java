@@ -8,7 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -17,27 +16,19 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("tailrisk");
 
-    private static final Map<String, List<String>> MAY_IMPORT = Map.of(
-            "numerics",
-            List.of(),
-            "simulation",
-            List.of(),
-            "input",
-            List.of(),
-            "credit",
-            List.of("numerics"),
-            "market",
-            List.of("numerics"),
-            "analysis",
-            List.of("numerics", "credit", "market", "simulation", "input"),
-            "engine",
-            List.of("numerics", "simulation"),
-            "result",
-            List.of("simulation", "input"),
-            "runner",
-            List.of("numerics", "simulation", "input", "analysis", "engine", "result"),
-            "cli",
-            List.of("simulation", "input", "analysis", "result", "runner"));
+    private static final Map<String, String> MAY_IMPORT = Map.ofEntries(
+            Map.entry("numerics", ""),
+            Map.entry("simulation", ""),
+            Map.entry("input", ""),
+            Map.entry("credit", "numerics"),
+            Map.entry("market", "numerics"),
+            Map.entry("calibration", "numerics market"),
+            Map.entry("analysis", "numerics credit market simulation input"),
+            Map.entry("engine", "numerics simulation"),
+            Map.entry("result", "simulation input"),
+            Map.entry("fitting", "calibration input result"),
+            Map.entry("runner", "numerics simulation input analysis engine result"),
+            Map.entry("cli", "simulation input calibration analysis result fitting runner"));
 
     @Test
     void importsPointOneWay() {
@@ -45,11 +36,11 @@ class ArchitectureTest {
         for (String layer : MAY_IMPORT.keySet()) {
             layers = layers.layer(layer).definedBy("tailrisk." + layer + "..");
         }
-        for (Map.Entry<String, List<String>> layer : MAY_IMPORT.entrySet()) {
+        for (Map.Entry<String, String> layer : MAY_IMPORT.entrySet()) {
             layers = layer.getValue().isEmpty()
                     ? layers.whereLayer(layer.getKey()).mayNotAccessAnyLayer()
                     : layers.whereLayer(layer.getKey())
-                            .mayOnlyAccessLayers(layer.getValue().toArray(String[]::new));
+                            .mayOnlyAccessLayers(layer.getValue().split(" ", -1));
         }
         layers.ensureAllClassesAreContainedInArchitecture().check(PRODUCT);
     }
@@ -79,7 +70,11 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "tailrisk.numerics..", "tailrisk.credit..", "tailrisk.market..", "tailrisk.simulation..")
+                        "tailrisk.numerics..",
+                        "tailrisk.credit..",
+                        "tailrisk.market..",
+                        "tailrisk.calibration..",
+                        "tailrisk.simulation..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.hadoop..", "java.nio.file..", "com.fasterxml..")

@@ -7,9 +7,12 @@ import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Simulation;
 import tailrisk.testing.Jobs;
 
-/** Prints the name-paths per second of a job's sampler on one thread: the median of five timed seconds, once warm. */
+/**
+ * Prints the rate of a job's sampler on one thread: the median of five timed seconds, once warm. Its arguments are the job
+ * and the work in one path, such as its names or its months.
+ */
 public final class KernelBenchmark {
-    private static final int BLOCK = 4096;
+    private static final int BLOCK = Sampler.PATH_GROUP;
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 5;
 
@@ -17,7 +20,7 @@ public final class KernelBenchmark {
 
     public static void main(String[] args) {
         Simulation simulation = Jobs.simulation(Path.of(args[0]), 1);
-        int names = simulation.attribution().orElseThrow().groupings().get(0).size();
+        int work = Integer.parseInt(args[1]);
         Sampler sampler = simulation.newSampler();
         double[][] columns = new double[simulation.series().size()][BLOCK];
         double[] rates = new double[WARM_UP_ROUNDS + ROUNDS];
@@ -30,7 +33,7 @@ public final class KernelBenchmark {
                 sampler.fill(path, BLOCK, columns);
                 path += BLOCK;
             }
-            rates[round] = 1e9 * names * (double) (path - firstPath) / (double) elapsed;
+            rates[round] = 1e9 * work * (double) (path - firstPath) / (double) elapsed;
         }
         Arrays.sort(rates, WARM_UP_ROUNDS, rates.length);
         System.out.printf(Locale.ROOT, "%.4g%n", rates[WARM_UP_ROUNDS + ROUNDS / 2]);

@@ -67,6 +67,26 @@ class RandomStreamTest {
     }
 
     @Test
+    void columnsOfNormalsHaveTheirDistributionAndTails() {
+        double[] column = new double[1_000_000];
+        long[] beyond = new long[3];
+        for (int round = 0; round < 40; round++) {
+            random.fillNormals(column);
+            for (double x : column) {
+                beyond[0] += x < -3.3 ? 1 : 0;
+                beyond[1] += x > 3.7 ? 1 : 0;
+                beyond[2] += Math.abs(x) > 4.3 ? 1 : 0;
+            }
+        }
+        NormalDistribution normal = new NormalDistribution();
+        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovTest(normal, column))
+                .isGreaterThan(Stats.LEAST_P_VALUE);
+        assertFrequency("below -3.3", beyond[0], 40_000_000, normal.cumulativeProbability(-3.3));
+        assertFrequency("above 3.7", beyond[1], 40_000_000, normal.cumulativeProbability(-3.7));
+        assertFrequency("beyond 4.3", beyond[2], 40_000_000, 2 * normal.cumulativeProbability(-4.3));
+    }
+
+    @Test
     void noStreamIsAShiftedCopyOfAnother() {
         Set<Long> seen = new HashSet<>();
         for (long seed = 0; seed < 20; seed++) {

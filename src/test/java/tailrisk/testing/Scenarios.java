@@ -1,0 +1,75 @@
+package tailrisk.testing;
+
+import static tailrisk.testing.Stats.assertWithinErrors;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import tailrisk.simulation.Series;
+import tailrisk.simulation.Simulation;
+
+/** The paths of a scenarios job, drawn without Spark. */
+public final class Scenarios {
+    private final List<Series> series;
+    private final double[][] columns;
+
+    public Scenarios(Path job, int paths) {
+        Simulation simulation = Jobs.simulation(job, 1);
+        series = simulation.series();
+        columns = new double[series.size()][paths];
+        simulation.newSampler().fill(0, paths, columns);
+    }
+
+    /** Writes a job. As in {@link Jobs}, a single quote stands for a double one. */
+    public static Path job(Path folder, String keys, String market) {
+        return Jobs.write(
+                folder.resolve("job.json"),
+                ("{'analysis': 'scenarios', 'market': {" + market + "}, " + keys + "}").replace('\'', '"'));
+    }
+
+    public double[] of(String measure, String tenor) {
+        return columns[series.indexOf(new Series(measure, tenor, Series.Kind.FAN))];
+    }
+
+    public static SummaryStatistics statistics(double[] values) {
+        SummaryStatistics statistics = new SummaryStatistics();
+        Arrays.stream(values).forEach(statistics::addValue);
+        return statistics;
+    }
+
+    public static void assertMean(String what, double[] values, double exact) {
+        SummaryStatistics sample = statistics(values);
+        assertWithinErrors(what, sample.getMean(), sample.getStandardDeviation() / Math.sqrt(values.length), exact);
+    }
+
+    public static void assertVariance(String what, double[] values, double exact) {
+        double mean = statistics(values).getMean();
+        assertMean(
+                what,
+                Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .toArray(),
+                exact);
+    }
+
+    /** Its error comes from the influence function, so it assumes no distribution. */
+    public static void assertCorrelation(String what, double[] first, double[] second, double exact) {
+        double[] x = standardised(first);
+        double[] y = standardised(second);
+        double r = new PearsonsCorrelation().correlation(first, second);
+        double[] influence = IntStream.range(0, x.length)
+                .mapToDouble(at -> x[at] * y[at] - r * (x[at] * x[at] + y[at] * y[at]) / 2)
+                .toArray();
+        assertWithinErrors(what, r, statistics(influence).getStandardDeviation() / Math.sqrt(x.length), exact);
+    }
+
+    private static double[] standardised(double[] values) {
+        SummaryStatistics sample = statistics(values);
+        double mean = sample.getMean();
+        double deviation = sample.getStandardDeviation();
+        return Arrays.stream(values).map(value -> (value - mean) / deviation).toArray();
+    }
+}
