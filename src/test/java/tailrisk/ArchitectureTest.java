@@ -23,10 +23,11 @@ class ArchitectureTest {
             Map.entry("credit", "numerics"),
             Map.entry("market", "numerics"),
             Map.entry("calibration", "numerics market"),
-            Map.entry("analysis", "numerics credit market simulation input"),
+            Map.entry("analysis", "numerics credit market instrument simulation input"),
+            Map.entry("instrument", ""),
             Map.entry("engine", "numerics simulation"),
             Map.entry("result", "simulation input"),
-            Map.entry("fitting", "calibration input result"),
+            Map.entry("fitting", "numerics calibration input result"),
             Map.entry("runner", "numerics simulation input analysis engine result"),
             Map.entry("cli", "simulation input calibration analysis result fitting runner"));
 
@@ -73,6 +74,7 @@ class ArchitectureTest {
                         "tailrisk.numerics..",
                         "tailrisk.credit..",
                         "tailrisk.market..",
+                        "tailrisk.instrument..",
                         "tailrisk.calibration..",
                         "tailrisk.simulation..")
                 .should()

@@ -19,7 +19,7 @@ import tailrisk.numerics.IntegratedRate;
 public final class Discounting {
     private static final String TENOR = "tenor";
     private static final String RATE = "rate";
-    private static final String ANNUAL = "ANNUAL";
+
     private static final Range RATES = new Range(new BigDecimal("-0.5"), BigDecimal.ONE);
     private static final Schema SCHEMA = new Schema(
             List.of(
@@ -44,27 +44,21 @@ public final class Discounting {
     }
 
     private static Optional<IntegratedRate> readCurve(Section options, Timeline timeline) {
-        boolean annual = options.findOrText("compounding", "CONTINUOUS")
-                .asChoice(List.of("CONTINUOUS", ANNUAL))
-                .equals(Optional.of(ANNUAL));
-        SortedMap<Double, Double> integrals = new TreeMap<>();
-        Table.open(options, SCHEMA)
-                .ifPresent(table -> table.forEachRow(row -> addKnot(row, annual, timeline, integrals)));
-        return integrals.isEmpty() ? Optional.empty() : Optional.of(IntegratedRate.of(integrals));
+        Quoting quoting = Quoting.read(options);
+        SortedMap<Double, Double> rates = new TreeMap<>();
+        return Table.open(options, SCHEMA).flatMap(table -> {
+            table.forEachRow(row -> addKnot(row, timeline, rates));
+            return rates.isEmpty()
+                    ? Optional.empty()
+                    : quoting.curve(rates, cause -> options.inputs().problems().error(table.location(), cause));
+        });
     }
 
-    private static void addKnot(Row row, boolean annual, Timeline timeline, SortedMap<Double, Double> integrals) {
-        String text = row.text(TENOR);
-        Optional<Tenor> tenor = Tenor.parseAhead(
-                text.matches("[\\d.]+") ? text + "Y" : text,
-                timeline.valuationDate(),
-                cause -> row.error(TENOR, cause));
+    private static void addKnot(Row row, Timeline timeline, SortedMap<Double, Double> rates) {
+        Optional<Tenor> tenor = Quoting.tenor(row.text(TENOR), timeline, cause -> row.error(TENOR, cause));
         Optional<Double> rate = row.number(RATE, RATES).map(BigDecimal::doubleValue);
-        if (tenor.isPresent() && rate.isPresent()) {
-            double years = tenor.get().years();
-            if (integrals.put(years, years * (annual ? StrictMath.log1p(rate.get()) : rate.get())) != null) {
-                row.error(TENOR, "an earlier row has the tenor " + tenor.get().label() + " too");
-            }
+        if (tenor.isPresent() && rate.isPresent() && rates.put(tenor.get().years(), rate.get()) != null) {
+            row.error(TENOR, "an earlier row has the tenor " + tenor.get().label() + " too");
         }
     }
 }

@@ -9,6 +9,8 @@ import tailrisk.numerics.Exponential;
 
 /** Fits CIR by the likelihood of its exact, non-central chi-square transitions, given the first value. */
 public final class CirEstimator {
+    private static final double MOST_MONTHLY_KAPPA = 12;
+
     private CirEstimator() {}
 
     public static Fit fit(History history, Map<String, Double> fixed) {
@@ -34,6 +36,11 @@ public final class CirEstimator {
                 .halfLife(kappa)
                 .checkUnitRoot(name, kappa, estimate.stdErrorOrNaN("kappa"))
                 .residuals(name, residuals(moves, dt, kappa, theta));
+        if (kappa > MOST_MONTHLY_KAPPA) {
+            fit.parameter("scheme", "EXACT")
+                    .warn(
+                            "kappa is too high for monthly Euler steps, so the fit names the scheme EXACT, which cannot be correlated");
+        }
         return 2 * kappa * theta < sigma * sigma
                 ? fit.warn("2 kappa theta is below sigma^2 (Feller's condition), so the rate can reach zero")
                 : fit;

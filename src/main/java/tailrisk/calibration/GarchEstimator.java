@@ -2,6 +2,7 @@ package tailrisk.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.special.Gamma;
@@ -10,6 +11,7 @@ import tailrisk.market.GjrGarch;
 /** Fits GJR-GARCH(1,1) with a constant mean by maximum likelihood. */
 public final class GarchEstimator {
     private static final double MOST_PERSISTENCE = 0.9999;
+    private static final double ON_BOUND = 0.9995;
     private static final double NEAR_UNIT_ROOT = 0.995;
     private static final int BACKCAST_PERIODS = 75;
     private static final double BACKCAST_DECAY = 0.94;
@@ -78,9 +80,30 @@ public final class GarchEstimator {
             throw new UnsuitableDataException("the fixed alpha + beta + gamma / 2 must be below 1");
         }
         Estimate estimate = Likelihood.maximise(parameters, fixed, model::logLikelihood);
+        if (persistence(estimate.point()) > ON_BOUND && estimate.converged()) {
+            estimate = heldOnBound(estimate, parameters, fixed, model);
+        }
         Fit fit =
                 model.describe(estimate, history).parameter("returns", series == Series.LOG_RETURNS ? "LOG" : "SIMPLE");
         return series == Series.PRICES ? fit.parameter("s0", values[values.length - 1]) : fit;
+    }
+
+    /** Curvature across the edge of stationarity means nothing, so errors are taken with the dynamics held. */
+    private static Estimate heldOnBound(
+            Estimate found, List<Parameter> parameters, Map<String, Double> fixed, GarchEstimator model) {
+        Map<String, Double> held = new HashMap<>(fixed);
+        List.of("alpha", "beta", "gamma").forEach(name -> held.put(name, found.get(name)));
+        Estimate rest = Likelihood.maximise(parameters, held, model::logLikelihood);
+        return new Estimate(
+                        rest.values(),
+                        rest.stdErrors(),
+                        rest.logLikelihood(),
+                        found.free(),
+                        rest.converged(),
+                        rest.weak(),
+                        rest.warnings())
+                .withWarning(
+                        "alpha + beta + gamma / 2 is on its bound, so those have no standard errors and there is no long-run volatility");
     }
 
     private static double[] simpleReturns(History history) {
@@ -102,7 +125,9 @@ public final class GarchEstimator {
                 .parameter("h0", variances[returns.length])
                 .parameter("periodsPerYear", periods)
                 .detail("persistence", persistence)
-                .detail("annualVolatility", Math.sqrt(periods * p[1] / (1 - persistence)))
+                .detail(
+                        "annualVolatility",
+                        persistence > ON_BOUND ? Double.NaN : Math.sqrt(periods * p[1] / (1 - persistence)))
                 .halfLife(-StrictMath.log(persistence) * periods)
                 .residuals(history.names().get(0), residuals);
         return persistence > NEAR_UNIT_ROOT

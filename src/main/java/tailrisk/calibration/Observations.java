@@ -60,6 +60,10 @@ public final class Observations {
                         date, Arrays.stream(row).map(value -> value - base[0]).toArray());
             }
         });
+        if (spreads.isEmpty()) {
+            throw new UnsuitableDataException(
+                    "the two files share no date. If they are monthly, add --resample month-end");
+        }
         return new Observations(spreads);
     }
 

@@ -29,6 +29,8 @@ final class CalibrateCommand extends Subcommand {
     private static final Map<String, List<Model>> MODELS_OF_FLAG = Map.of(
             "--method",
             List.of(Model.VASICEK, Model.OU_CURVE, Model.AR1),
+            "--par",
+            List.of(Model.OU_CURVE),
             "--short-rate",
             List.of(Model.G2PP),
             "--common-variance",
@@ -79,6 +81,11 @@ final class CalibrateCommand extends Subcommand {
             description = "g2pp: take the series as the short rate, whatever tenor its title has.")
     boolean shortRate;
 
+    @Option(
+            names = "--par",
+            description = "ou-curve: the yields are semi-annual par yields, to bootstrap to zero rates.")
+    boolean par;
+
     @Option(names = "--common-variance", description = "markov-switching: switch only the mean.")
     boolean commonVariance;
 
@@ -111,6 +118,7 @@ final class CalibrateCommand extends Subcommand {
                 model == Model.AR1 ? RevertingEstimator.Method.OLS : RevertingEstimator.Method.MLE;
         Request.Choices choices = new Request.Choices(
                 method == null ? usual : method,
+                par,
                 shortRate,
                 commonVariance,
                 highestPeak,

@@ -26,7 +26,9 @@ final class FanView {
         for (JsonNode metric : summary.path("metrics")) {
             List<String> key = List.of(
                     metric.path("measure").asText(), metric.path("tenor").asText());
-            if (shown.contains(key.get(1))) {
+            // A CVA builds up, and only its total is of interest.
+            boolean isCva = key.get(0).matches("(?s)cva(\\..*)?") && summary.has("counterparties");
+            if (isCva ? key.get(1).equals(tenors.get(tenors.size() - 1)) : shown.contains(key.get(1))) {
                 List<Object> row = rows.computeIfAbsent(key, names -> new ArrayList<>(names));
                 if (metric.path("statistic").asText().equals("mean")) {
                     row.addAll(Estimates.cells(metric.path("value"), metric.path("stdError")));

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import tailrisk.cli.AlignedTable.Figure;
 
 /** Prints the losses in a summary: a column per horizon, and then the largest contributors. */
@@ -21,15 +23,20 @@ final class LossView {
             new Line("loss", "var", "VaR"),
             new Line("loss", "es", "ES"),
             new Line("loss", "economicCapital", "Economic capital"),
-            new Line("loss", "benefitPct", "ES benefit in % at"),
+            new Line("loss", "benefitPct", "ES benefit in % at", 0.975),
             new Line("anyDefault", "mean", "P(any default)"),
             new Line("defaults", "mean", "Expected defaults"));
 
-    private record Line(String measure, String statistic, String label) {
+    /** A level of 0 stands for all. */
+    private record Line(String measure, String statistic, String label, double level) {
+        Line(String measure, String statistic, String label) {
+            this(measure, statistic, label, 0);
+        }
+
         boolean shows(JsonNode metric) {
             return metric.path("measure").asText().equals(measure)
                     && metric.path("statistic").asText().equals(statistic)
-                    && (!statistic.equals("benefitPct") || metric.path("level").asDouble() == 0.975);
+                    && (level == 0 || metric.path("level").asDouble() == level);
         }
     }
 
@@ -44,14 +51,48 @@ final class LossView {
             out.println();
             printMetrics(metrics, tenors.subList(first, Math.min(tenors.size(), first + HORIZONS_ACROSS)), out);
         }
+        if (summary.has("valueToday")) {
+            out.println();
+            out.println(
+                    "Value today: " + Text.rounded(summary.path("valueToday").asDouble(), 6));
+            summary.path("horizons")
+                    .forEach(card -> out.println("Loss at " + card.path("tenor").asText()
+                            + " if nothing changes, which is the carry in every loss: "
+                            + Text.rounded(card.path("unchangedLoss").asDouble(), 6)));
+            summary.path("horizons")
+                    .forEach(card -> card.path("benefit").forEach(benefit -> {
+                        if (benefit.path("statistic").asText().equals("es")
+                                && benefit.path("level").asDouble() == 0.975) {
+                            out.println("Benefit between market and credit in ES 97.5% at "
+                                    + card.path("tenor").asText() + ": "
+                                    + Estimates.figure(benefit.path("value"), benefit.path("stdErrorBound"))
+                                            .text());
+                        }
+                    }));
+        }
         if (summary.has("contributors")) {
             printContributors(summary, out);
         }
     }
 
+    /** The usual lines, and then the headlines of each other loss: its parts and its stresses. */
+    private static List<Line> lines(JsonNode metrics) {
+        Set<String> others = new LinkedHashSet<>();
+        metrics.forEach(metric -> {
+            if (metric.path("statistic").asText().equals("var")
+                    && !metric.path("measure").asText().equals("loss")) {
+                others.add(metric.path("measure").asText());
+            }
+        });
+        List<Line> lines = new ArrayList<>(LINES);
+        others.forEach(measure -> lines.addAll(List.of(
+                new Line(measure, "var", measure + " VaR", 0.99), new Line(measure, "es", measure + " ES", 0.975))));
+        return lines;
+    }
+
     private static Map<String, Map<String, JsonNode>> byLabelAndTenor(JsonNode metrics) {
         Map<String, Map<String, JsonNode>> rows = new LinkedHashMap<>();
-        for (Line line : LINES) {
+        for (Line line : lines(metrics)) {
             for (JsonNode metric : metrics) {
                 if (line.shows(metric)) {
                     String level = metric.hasNonNull("level")
@@ -88,18 +129,21 @@ final class LossView {
         double shortfall = last.path("loss").path("es97_5").asDouble();
         out.println();
         out.println("Largest contributors to ES 97.5% at " + last.path("tenor").asText());
-        try (AlignedTable table =
-                new AlignedTable(List.of("Entity", "Beta", "Expected loss", "ES contribution", "", "Share"), out)) {
+        boolean hasStandalone = summary.path("contributors").path(0).has("standaloneEL");
+        List<String> header = new ArrayList<>(List.of("Entity", "ES contribution", "", "Share"));
+        header.addAll(1, hasStandalone ? List.of("Beta", "Expected loss") : List.of());
+        try (AlignedTable table = new AlignedTable(header, out)) {
             for (int rank = 0;
                     rank < Math.min(CONTRIBUTORS, summary.path("contributors").size());
                     rank++) {
                 JsonNode name = summary.path("contributors").get(rank);
                 double share = 100 * name.path("esContribution").asDouble() / shortfall;
-                List<Object> row = new ArrayList<>(List.of(
-                        name.path("entity").asText(),
-                        new Figure(String.format(
-                                Locale.ROOT, "%.2f", name.path("beta").asDouble())),
-                        new Figure(Text.rounded(name.path("standaloneEL").asDouble(), 4))));
+                List<Object> row = new ArrayList<>(List.of(name.path("entity").asText()));
+                if (hasStandalone) {
+                    row.add(new Figure(
+                            String.format(Locale.ROOT, "%.2f", name.path("beta").asDouble())));
+                    row.add(new Figure(Text.rounded(name.path("standaloneEL").asDouble(), 4)));
+                }
                 row.addAll(Estimates.cells(name.path("esContribution"), name.path("esStdError")));
                 row.add(new Figure(shortfall == 0 ? "" : String.format(Locale.ROOT, "%.1f%%", share)));
                 table.write(row);

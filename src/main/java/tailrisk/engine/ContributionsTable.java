@@ -117,8 +117,8 @@ final class ContributionsTable {
                     chunk.grouping(),
                     grouping.name(),
                     grouping.label(group),
-                    attribution.expectedLoss(tail.series(), chunk.grouping(), group),
-                    attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level())));
+                    Sql.nullable(attribution.expectedLoss(tail.series(), chunk.grouping(), group)),
+                    Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level()))));
             for (int sum = 0; sum < TailReplay.SUMS_PER_GROUP; sum++) {
                 cells.add(sums.get(offset * TailReplay.SUMS_PER_GROUP + sum));
             }

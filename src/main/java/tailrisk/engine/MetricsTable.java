@@ -32,7 +32,7 @@ final class MetricsTable {
             Tail tail = tails.get(t);
             Double standaloneEs = simulation
                     .attribution()
-                    .map(names -> names.sumOfStandaloneEs(tail.series(), tail.level()))
+                    .map(names -> Sql.nullable(names.sumOfStandaloneEs(tail.series(), tail.level())))
                     .orElse(null);
             List<@Nullable Double> tailColumns = new ArrayList<>(columnsOf(tail.start()));
             tailColumns.addAll(List.of(

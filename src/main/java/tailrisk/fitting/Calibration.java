@@ -84,6 +84,13 @@ public final class Calibration {
             throw new InputException(
                     "--resample picks or averages values, which makes no monthly return of daily ones. Give prices");
         }
+        if (request.model() == Model.GJR_GARCH
+                && sampling.resampling().equals(Optional.of(Request.Resampling.MONTHLY_MEAN))) {
+            throw new InputException("means of prices understate their volatility. Use --resample month-end");
+        }
+        if (sampling.resampling().isPresent() && sampling.periodsPerYear().orElse(12) != 12) {
+            throw new InputException("--resample gives 12 periods a year, so leave out --periods-per-year");
+        }
         if (source.isDated() || needsDates) {
             Observations observations = source.observations(sampling);
             if (minus.isPresent()) {

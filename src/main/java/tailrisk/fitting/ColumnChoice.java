@@ -50,6 +50,13 @@ record ColumnChoice(Series series, Optional<Tenor> tenor) {
                 .toList();
     }
 
+    boolean isPrice() {
+        return PRICE_TITLES.stream()
+                .flatMap(title -> titled(List.of(this), title))
+                .findAny()
+                .isPresent();
+    }
+
     /** 0 if it has no tenor. */
     double years() {
         return tenor.map(Tenor::years).orElse(0.0);

@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.NoBracketingException;
 import tailrisk.calibration.GarchEstimator;
 import tailrisk.calibration.Observations;
 import tailrisk.fitting.Source.Units;
@@ -19,11 +23,16 @@ import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.table.HistoryTable;
+import tailrisk.numerics.IntegratedRate;
+import tailrisk.numerics.ParCurve;
 
 /** The chosen columns of a history file, in decimals. */
 final class LoadedSource {
     /** Rates up to here are taken for decimals, and rates above 1 for percent. In between the user must say. */
     private static final double LARGEST_LIKELY_DECIMAL = 0.25;
+
+    private static final double LIKELY_MISSING_MARK = -99;
+    private static final double MOST_SCALE_RATIO = 20;
 
     final List<ColumnChoice> columns;
 
@@ -68,6 +77,20 @@ final class LoadedSource {
                         marked,
                         Arrays.stream(all).map(Math::abs).max().orElse(0),
                         problems));
+        if (isGarch
+                && request.choices().series().isEmpty()
+                && (kind == GarchEstimator.Series.RETURNS
+                        || source.units().isPresent()
+                        || !columns.get(0).isPrice())) {
+            problems.warn(file.path().getName()
+                    + (kind == GarchEstimator.Series.RETURNS
+                            ? " has negative values, so it was taken for returns"
+                            : " has no negative value, so it was taken for prices, which have no units")
+                    + ". --series settles it");
+        }
+        if (units.isPresent()) {
+            checkScales(numbers, problems);
+        }
         int shift = units.equals(Optional.of(Units.PERCENT)) ? -2 : 0;
         rows = IntStream.range(0, numbers.get(0).values().size())
                 .mapToObj(row -> numbers.stream()
@@ -76,7 +99,51 @@ final class LoadedSource {
                                 .map(value -> value.scaleByPowerOfTen(shift).doubleValue())
                                 .orElse(Double.NaN))
                         .toArray())
+                .map(row -> request.choices().par() ? toZeroRates(row) : row)
                 .toList();
+    }
+
+    private void checkScales(List<HistoryTable.Numbers> numbers, Problems problems) {
+        if (columns.stream()
+                .flatMap(column -> column.series().titles().stream())
+                .anyMatch(title -> title.matches("(?is).*(\\bbps?\\b|basis point).*"))) {
+            throw new InputException(file.display() + " is in basis points. Convert it to percent or decimals");
+        }
+        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+        for (HistoryTable.Numbers series : numbers) {
+            DoubleSummaryStatistics values = series.values().stream()
+                    .flatMap(Optional::stream)
+                    .mapToDouble(BigDecimal::doubleValue)
+                    .summaryStatistics();
+            if (values.getMin() <= LIKELY_MISSING_MARK) {
+                throw new InputException(file.display() + " has the value " + values.getMin()
+                        + ", which looks like a mark for a missing one. Leave those cells empty");
+            }
+            sizes.accept(Math.max(values.getMax(), -values.getMin()));
+        }
+        if (sizes.getMax() > MOST_SCALE_RATIO * sizes.getMin()) {
+            problems.warn("Some columns are many times larger than others, but all were read in one unit");
+        }
+    }
+
+    /** One date's semi-annual par yields, at the tenors that it has. */
+    private double[] toZeroRates(double[] yields) {
+        SortedMap<Double, Double> known = new TreeMap<>();
+        IntStream.range(0, yields.length)
+                .filter(at -> Double.isFinite(yields[at]))
+                .forEach(at -> known.put(columns.get(at).years(), yields[at]));
+        try {
+            IntegratedRate curve = known.isEmpty() ? IntegratedRate.flat(0) : ParCurve.bootstrap(known, 2);
+            return IntStream.range(0, yields.length)
+                    .mapToDouble(at -> Double.isNaN(yields[at])
+                            ? yields[at]
+                            : curve.at(columns.get(at).years())
+                                    / columns.get(at).years())
+                    .toArray();
+        } catch (NoBracketingException e) {
+            throw new InputException(
+                    file.display() + ": the par yields " + known.values() + " need a discount factor below zero");
+        }
     }
 
     private Units units(Optional<Units> stated, boolean markedPercent, double largest, Problems problems) {

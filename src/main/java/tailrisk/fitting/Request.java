@@ -33,6 +33,7 @@ public record Request(
     /** The options that only some models have. */
     public record Choices(
             RevertingEstimator.Method method,
+            boolean par,
             boolean shortRate,
             boolean commonVariance,
             boolean highestPeak,

@@ -35,7 +35,14 @@ public final class DateFormats {
     public record Format(String pattern, DateTimeFormatter formatter) {
         public Optional<LocalDate> read(String text) {
             try {
-                return Optional.of(LocalDate.parse(text, formatter));
+                LocalDate date = LocalDate.parse(text, formatter);
+                // Years of two digits run from 1950 to 2049.
+                return Optional.of(
+                        !pattern.contains("yyy")
+                                        && date.getYear() >= 2050
+                                        && text.indexOf(String.valueOf(date.getYear())) < 0
+                                ? date.minusYears(100)
+                                : date);
             } catch (DateTimeException e) {
                 return Optional.empty();
             }

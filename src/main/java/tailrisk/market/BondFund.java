@@ -14,7 +14,7 @@ import tailrisk.numerics.RandomStream;
  * @param hedgeRate the home currency's rate; the same factor as {@code rate} for a fund with no hedge
  */
 public record BondFund(double start, String rate, String hedgeRate, double duration, double spread, double sigma)
-        implements Factor {
+        implements PriceFactor {
     @Override
     public Drivers drivers() {
         return Drivers.ONE;

@@ -40,6 +40,11 @@ public record Cir(double start, double kappa, double theta, double sigma, double
         return StrictMath.exp(bond.intercept() - bond.slope() * start);
     }
 
+    @Override
+    public double referenceBond(double time, double tenor) {
+        return expectedDiscount(tenor);
+    }
+
     private record Affine(double intercept, double slope) {}
 
     /** The textbook form divides by sigma squared. This one holds down to kappa = sigma = 0. */

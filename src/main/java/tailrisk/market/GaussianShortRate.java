@@ -70,8 +70,17 @@ public final class GaussianShortRate implements RateFactor {
 
     @Override
     public double expectedDiscount(double time) {
+        return referenceBond(0, time);
+    }
+
+    @Override
+    public double referenceBond(double time, double tenor) {
         return bondPrice(
-                0, time, Arrays.stream(states).mapToDouble(Reverting::start).toArray());
+                time, tenor, Arrays.stream(states).mapToDouble(Reverting::start).toArray());
+    }
+
+    public boolean isFitted() {
+        return fittedCurve != null;
     }
 
     /** The price at a time of the zero bond with this tenor left, given the states. */

@@ -14,7 +14,7 @@ import tailrisk.numerics.SmoothTable;
  * <p>The exponential of a Student-t has no mean, so e is bounded. For a mean simple return, the drift is lowered each
  * period by ln E[exp(e) | h], which makes that mean exact on every path.
  */
-public final class GjrGarch implements PeriodicFactor {
+public final class GjrGarch implements PeriodicFactor, PriceFactor {
     private static final long serialVersionUID = 1L;
     private static final int CONVEXITY_CELLS = 1024;
     private static final int QUADRATURE_NODES = 1600;

@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Named factors that move together on one time grid. */
 public final class Market implements Serializable {
@@ -18,6 +20,7 @@ public final class Market implements Serializable {
 
     private final String[] names;
     private final Factor[] factors;
+    private final double[][] driverCorrelation;
 
     /**
      * A market.
@@ -29,6 +32,7 @@ public final class Market implements Serializable {
         this.names = factors.keySet().toArray(String[]::new);
         this.factors = factors.values().toArray(Factor[]::new);
         this.grid = grid;
+        this.driverCorrelation = driverCorrelation;
         List<Shock> shocks = new ArrayList<>();
         int firstDriver = 0;
         for (Factor factor : this.factors) {
@@ -51,5 +55,17 @@ public final class Market implements Serializable {
 
     public Factor factor(String name) {
         return factors[names().indexOf(name)];
+    }
+
+    /** The same market up to the last of some rising dates. Its horizons are those dates and all the steps between. */
+    public Market stoppingAtEveryStep(double[] dates) {
+        Map<String, Factor> same = new LinkedHashMap<>();
+        names().forEach(name -> same.put(name, factor(name)));
+        return new Market(same, driverCorrelation, grid.stoppingAtEveryStep(dates));
+    }
+
+    /** When each step ends. */
+    public double[] times() {
+        return IntStream.range(0, grid.steps()).mapToDouble(grid::time).toArray();
     }
 }

@@ -49,6 +49,29 @@ public final class OuCurve implements RateFactor {
         return GaussianShortRate.vasicek(rates[0]).expectedDiscount(time);
     }
 
+    @Override
+    public double referenceBond(double time, double tenor) {
+        Blend blend = blend(tenor);
+        return StrictMath.exp(-tenor
+                * ((1 - blend.share()) * rates[blend.below()].start() + blend.share() * rates[blend.above()].start()));
+    }
+
+    @Override
+    public double[] kinks() {
+        return tenors.clone();
+    }
+
+    /** The two tenors around another, and the share of the longer in its rate. */
+    private record Blend(int below, int above, double share) {}
+
+    private Blend blend(double tenor) {
+        int shorter =
+                (int) Arrays.stream(tenors).filter(known -> known <= tenor).count();
+        int below = Math.max(0, shorter - 1);
+        int above = Math.min(shorter, tenors.length - 1);
+        return new Blend(below, above, below == above ? 0 : (tenor - tenors[below]) / (tenors[above] - tenors[below]));
+    }
+
     public double tenor(int index) {
         return tenors[index];
     }
@@ -90,14 +113,10 @@ public final class OuCurve implements RateFactor {
 
         @Override
         public ZeroBond zeroBond(double tenor) {
-            int shorter =
-                    (int) Arrays.stream(tenors).filter(known -> known <= tenor).count();
-            int below = Math.max(0, shorter - 1);
-            int above = Math.min(shorter, tenors.length - 1);
-            double share = below == above ? 0 : (tenor - tenors[below]) / (tenors[above] - tenors[below]);
+            Blend blend = blend(tenor);
             return (time, out) -> {
-                Columns.setScaled(out, -tenor * (1 - share), zeroRates[below]);
-                Columns.addScaled(out, -tenor * share, zeroRates[above]);
+                Columns.setScaled(out, -tenor * (1 - blend.share()), zeroRates[blend.below()]);
+                Columns.addScaled(out, -tenor * blend.share(), zeroRates[blend.above()]);
             };
         }
     }

@@ -4,8 +4,8 @@ package tailrisk.market;
 public interface PeriodicFactor extends Factor {
     double periodsPerYear();
 
-    /** How many of its periods are complete at a time. */
+    /** How many of its periods are complete at a time. Trading days go to the nearest, so that a calendar day has one. */
     default long periodsBy(double time) {
-        return (long) (time * periodsPerYear() + 1e-6);
+        return (long) (time * periodsPerYear() + (periodsPerYear() > 100 ? 0.5 : 1e-6));
     }
 }

@@ -8,6 +8,14 @@ public interface RateFactor extends Factor {
     /** The closed form of the mean discount factor to a time, which simulated ones can be checked against. */
     double expectedDiscount(double time);
 
+    /** A zero bond's price at a time if the state were still today's. At time 0 it is today's curve. */
+    double referenceBond(double time, double tenor);
+
+    /** The tenors at which a path's curve over the reference is not smooth. */
+    default double[] kinks() {
+        return new double[0];
+    }
+
     @Override
     RatePaths newPaths(RandomStream own, Function<String, Paths> inputs);
 

@@ -33,6 +33,11 @@ public final class TimeGrid implements Serializable {
         times = stops.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
+    /** The grid of this step for other dates, on which every stop counts as a horizon. */
+    TimeGrid stoppingAtEveryStep(double[] dates) {
+        return new TimeGrid(step, new TimeGrid(step, dates).times);
+    }
+
     int steps() {
         return times.length;
     }

@@ -30,6 +30,17 @@ final class NormalZiggurat {
         return Math.abs(x) < WIDTH[layer + 1] ? x : sampleEdge(random, layer, x);
     }
 
+    /** The normal of some given bits. On the rare edge it goes on with the stream that those bits select. */
+    static double fromBits(long bits, RandomStream retries) {
+        int layer = (int) bits & (LAYERS - 1);
+        double x = (bits >> 11) * 0x1p-52 * WIDTH[layer];
+        if (Math.abs(x) < WIDTH[layer + 1]) {
+            return x;
+        }
+        retries.select(bits);
+        return sampleEdge(retries, layer, x);
+    }
+
     private static double sampleEdge(RandomStream random, int layer, double x) {
         if (layer == 0) {
             double beyond;

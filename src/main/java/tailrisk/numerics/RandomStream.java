@@ -7,7 +7,7 @@ package tailrisk.numerics;
  * copy of its neighbour. Not thread-safe.
  */
 public final class RandomStream {
-    private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
+    static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private final long firstKey;
     private final long secondKey;
@@ -70,7 +70,7 @@ public final class RandomStream {
     }
 
     /** Stafford's thirteenth 64-bit finaliser, a bijection. */
-    private static long mix(long value) {
+    static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
         return z ^ (z >>> 31);

@@ -74,7 +74,7 @@ final class StoredResults implements Results {
         folder.table("contributions").read(FilterCompat.get(wanted), row -> {
             largest.add(new Contribution(
                     row.getString("name", 0),
-                    row.getDouble("expected_loss", 0),
+                    optional(row, "expected_loss"),
                     optional(row, "conditional_el"),
                     row.getDouble("es_contribution", 0),
                     row.getDouble("es_std_error", 0)));

@@ -12,6 +12,8 @@ import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Seeds;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.defaultloss.DefaultLossAnalysis;
+import tailrisk.analysis.exposure.ExposureAnalysis;
+import tailrisk.analysis.revaluation.RevaluationAnalysis;
 import tailrisk.analysis.scenarios.ScenariosAnalysis;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
@@ -27,7 +29,8 @@ import tailrisk.simulation.RunSettings;
 /** Reads and checks a job and its tables, without Spark. */
 public final class JobReader {
     /** The first is the default. */
-    private static final List<Analysis> ANALYSES = List.of(new DefaultLossAnalysis(), new ScenariosAnalysis());
+    private static final List<Analysis> ANALYSES = List.of(
+            new DefaultLossAnalysis(), new ScenariosAnalysis(), new RevaluationAnalysis(), new ExposureAnalysis());
 
     private static final Range PATHS = Range.of(1, 100_000_000_000L);
     private static final Range LEVELS = new Range(new BigDecimal("0.5"), new BigDecimal("0.999999999"));

@@ -1,6 +1,7 @@
 package tailrisk.simulation;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -15,20 +16,21 @@ public interface Attribution {
     /** A splitter for use by one thread. */
     Splitter newSplitter();
 
-    /** The exact expected loss of a group. */
-    double expectedLoss(int series, int grouping, int group);
+    /** The exact expected loss of a group, if it has a closed form. */
+    OptionalDouble expectedLoss(int series, int grouping, int group);
 
-    /** The sum, over the names in a group, of the exact ES that each would have if held alone. */
-    double standaloneEs(int series, int grouping, int group, double level);
+    /** The sum, over the names in a group, of the exact ES that each would have if held alone, if that has a closed form. */
+    OptionalDouble standaloneEs(int series, int grouping, int group, double level);
 
     /** The {@link Series.Kind#EVENT} series without which every part is zero. It defines conditional expected loss. */
     OptionalInt lossEvent(int series);
 
     /** The ES of the book if no name diversified another. */
-    default double sumOfStandaloneEs(int series, double level) {
+    default OptionalDouble sumOfStandaloneEs(int series, double level) {
         return IntStream.range(0, groupings().get(0).size())
-                .mapToDouble(name -> standaloneEs(series, 0, name, level))
-                .reduce(0, Double::sum);
+                .mapToObj(name -> standaloneEs(series, 0, name, level))
+                .flatMapToDouble(OptionalDouble::stream)
+                .reduce(Double::sum);
     }
 
     /** Replays paths. */

@@ -4,4 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The figures of a row of the contributions table that summaries use. */
 public record Contribution(
-        String name, double expectedLoss, @Nullable Double conditionalLoss, double esContribution, double esStdError) {}
+        String name,
+        @Nullable Double expectedLoss,
+        @Nullable Double conditionalLoss,
+        double esContribution,
+        double esStdError) {}

@@ -1,15 +1,19 @@
 package tailrisk.benchmark;
 
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import tailrisk.input.Inputs;
+import tailrisk.input.Storage;
+import tailrisk.input.job.JobFile;
+import tailrisk.runner.JobReader;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Simulation;
-import tailrisk.testing.Jobs;
 
 /**
- * Prints the rate of a job's sampler on one thread: the median of five timed seconds, once warm. Its arguments are the job
- * and the work in one path, such as its names or its months.
+ * Prints the rate of a job's sampler on one thread: the median of five timed seconds, once warm. Its arguments are the job,
+ * the work in one path, such as its names or its months, and perhaps a portfolio.
  */
 public final class KernelBenchmark {
     private static final int BLOCK = Sampler.PATH_GROUP;
@@ -19,7 +23,13 @@ public final class KernelBenchmark {
     private KernelBenchmark() {}
 
     public static void main(String[] args) {
-        Simulation simulation = Jobs.simulation(Path.of(args[0]), 1);
+        List<JobFile.Change> portfolio = Stream.of(args)
+                .skip(2)
+                .map(book -> new JobFile.Change("portfolio", "portfolio", book))
+                .toList();
+        Simulation simulation = JobReader.read(Storage.path(args[0]), portfolio, new Inputs())
+                .plan()
+                .simulation(1);
         int work = Integer.parseInt(args[1]);
         Sampler sampler = simulation.newSampler();
         double[][] columns = new double[simulation.series().size()][BLOCK];

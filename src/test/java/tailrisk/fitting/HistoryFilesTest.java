@@ -85,6 +85,9 @@ class HistoryFilesTest {
                 arguments(clean().replace("3.5", "3,5"), "", "line 11: the row has 3 cells"),
                 arguments(firstOfMonth, "", "no date tells the day from the month"),
                 arguments(clean().replaceAll("(?m),(.*)$", ",$1,$1"), "", "fits one series. Choose it with --column"),
+                arguments(clean().replace("rate", "spread (bp)"), "", "is in basis points"),
+                arguments(clean().replace("3.5", "-99.99"), "", "looks like a mark for a missing one"),
+                arguments(clean(), "--resample month-end --periods-per-year 252", "leave out --periods-per-year"),
                 arguments(clean(), "--column rat", "Did you mean 'rate'?"),
                 arguments(clean(), "--units decimal", "which as a decimal is over 100%"),
                 arguments(clean().replaceAll(",(\\d)\\.", ",0.$1"), "", "could be percent or decimals"),
@@ -136,6 +139,24 @@ class HistoryFilesTest {
         JsonNode fit = Fits.of("block-bootstrap", file("date,rate\n" + days), "--resample", how);
         assertThat(fit.get("x0").asDouble()).isCloseTo(december, within(1e-15));
         assertThat(fit.at("/changes/0").asDouble()).isCloseTo(intoFebruary, within(1e-15));
+    }
+
+    @Test
+    void yearsOfTwoDigitsKeepTheirOrderAcrossTheCentury() {
+        Path file = file("date,rate\n"
+                + String.join("\n", rows("M/d/yy", ",")).replace("/20,", "/99,").replace("/21,", "/00,"));
+        assertThat(Fits.of("block-bootstrap", file, "--date-format", "M/d/yy")
+                        .at("/fit/to")
+                        .asText())
+                .isEqualTo("2000-02-15");
+    }
+
+    /** A flat par curve is a flat zero curve, at the same semi-annual rate. */
+    @Test
+    void parYieldsBecomeZeroRates() {
+        Path file = file(clean().replaceAll("(?m),(.*)$", ",$1,$1").replace("rate,rate", "6M,10Y"));
+        assertThat(Fits.of("ou-curve", file, "--par").at("/r0/1").asDouble())
+                .isCloseTo(2 * Math.log1p(0.0225 / 2), within(1e-14));
     }
 
     @Test

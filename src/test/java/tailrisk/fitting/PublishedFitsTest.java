@@ -126,6 +126,14 @@ class PublishedFitsTest {
         assertPublished(fit, LIKELIHOOD, 1, "-1106.608");
     }
 
+    @Test
+    void aPersistenceOnItsBoundHasNoStandardErrors() {
+        JsonNode fit = Fits.of("gjr-garch", SharedData.file("equity/dem-gbp-returns.csv"));
+        assertThat(fit.at("/fit/standardErrors").fieldNames()).toIterable().containsExactly("mu", "omega", "nu");
+        assertThat(fit.at("/fit/annualVolatility").isNull()).isTrue();
+        assertThat(fit.at("/fit/warnings").toString()).contains("gamma / 2 is on its bound");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "normal, 0.0175, 0.0196, 0.1831, 0.8922, , -6822.88",

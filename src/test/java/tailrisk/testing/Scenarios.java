@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
-/** The paths of a scenarios job, drawn without Spark. */
+/** The paths of a job, drawn without Spark. */
 public final class Scenarios {
     private final List<Series> series;
     private final double[][] columns;
@@ -31,7 +31,12 @@ public final class Scenarios {
     }
 
     public double[] of(String measure, String tenor) {
-        return columns[series.indexOf(new Series(measure, tenor, Series.Kind.FAN))];
+        return columns[
+                IntStream.range(0, series.size())
+                        .filter(at -> series.get(at).measure().equals(measure)
+                                && series.get(at).tenor().equals(tenor))
+                        .findFirst()
+                        .orElseThrow()];
     }
 
     public static SummaryStatistics statistics(double[] values) {

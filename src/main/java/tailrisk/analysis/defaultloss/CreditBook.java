@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.numerics.DecimalScale;
 import tailrisk.numerics.IntegratedRate;
 import tailrisk.simulation.Grouping;

@@ -1,13 +1,18 @@
 package tailrisk.analysis.defaultloss;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Discounting;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.DefaultRiskReader;
+import tailrisk.analysis.credit.Loadings;
+import tailrisk.analysis.credit.MatrixReader;
+import tailrisk.analysis.credit.Obligors;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.RatingMatrix;
 import tailrisk.input.Problems;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
@@ -30,26 +35,27 @@ public final class DefaultLossAnalysis implements Analysis {
         refuseUnsupportedOptions(job);
         Loadings loadings = Loadings.read(job);
         Optional<IntegratedRate> discount = Discounting.read(job, timeline);
+        Optional<RatingMatrix> matrix = MatrixReader.readOptional(job);
         boolean floor = job.findOr("floorNegativeHazard", "false").asBoolean().orElse(false);
         List<Field> groupBy = job.findOr("groupBy", "[]").asList();
         Optional<Table> opened = job.require("portfolio")
                 .flatMap(Field::asTableOptions)
-                .flatMap(options -> Table.open(options, PortfolioColumns.SCHEMA));
+                .flatMap(options -> Table.open(options, PortfolioColumns.OF_DEFAULTS));
         if (opened.isEmpty()) {
             return Optional.empty();
         }
         Table table = opened.get();
-        Map<String, String> labels = labelColumns(groupBy, table);
-        DefaultRiskReader risks = new DefaultRiskReader(table, timeline, discount, floor, problems);
-        List<Position> positions =
-                new PortfolioReader(timeline, loadings, risks, List.copyOf(labels.keySet()), problems).read(table);
+        Map<String, String> labels = PortfolioColumns.labelColumns(groupBy, table);
+        DefaultRiskReader risks = new DefaultRiskReader(table, timeline, discount, matrix, floor, problems);
+        List<Position> positions = new PortfolioReader(
+                        timeline, new Obligors(loadings, problems), risks, List.copyOf(labels.keySet()))
+                .read(table, problems);
         if (problems.hasErrors()) {
             return Optional.empty();
         }
         CreditBook book = new CreditBook(positions, List.copyOf(labels.values()));
         warnOfRounding(positions, book, problems);
-        String portfolioId = table.fileName().replaceFirst("(?<=.)\\.[^.]*$", "");
-        return Optional.of(new DefaultLossPlan(portfolioId, book, timeline.horizons(), loadings.seed()));
+        return Optional.of(new DefaultLossPlan(table.baseName(), book, timeline.horizons(), loadings.seed()));
     }
 
     /** Jobs from other systems spell out that these are off, which is fine. */
@@ -66,18 +72,6 @@ public final class DefaultLossAnalysis implements Analysis {
         if (option.asBoolean().orElse(false)) {
             option.error("this version does not support it. Set it to false");
         }
-    }
-
-    /** The name in the results of each column to group by. Entities are always a grouping. */
-    private static Map<String, String> labelColumns(List<Field> groupBy, Table table) {
-        Map<String, String> names = new LinkedHashMap<>();
-        for (Field field : groupBy) {
-            field.asText()
-                    .ifPresent(name -> table.bindLabels(name, field::error)
-                            .filter(column -> !column.equals(PortfolioColumns.ENTITY))
-                            .ifPresent(column -> names.putIfAbsent(column, name)));
-        }
-        return names;
     }
 
     private static void warnOfRounding(List<Position> positions, CreditBook book, Problems problems) {

@@ -1,11 +1,10 @@
 package tailrisk.analysis.defaultloss;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import tailrisk.numerics.DiscreteLoss;
 import tailrisk.numerics.IntegratedRate;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Grouping;
@@ -14,8 +13,6 @@ import tailrisk.simulation.Grouping;
 final class DefaultLossAttribution implements Attribution {
     private final DefaultLossSimulation simulation;
     private final CreditBook book;
-
-    private record Outcome(double loss, double probability) {}
 
     DefaultLossAttribution(DefaultLossSimulation simulation) {
         this.simulation = simulation;
@@ -43,54 +40,42 @@ final class DefaultLossAttribution implements Attribution {
     }
 
     @Override
-    public double expectedLoss(int series, int grouping, int group) {
+    public OptionalDouble expectedLoss(int series, int grouping, int group) {
         double total = 0;
         for (int position : groupings().get(grouping).parts(group)) {
             total += book.expectedLoss(position, simulation.horizons[series]);
         }
-        return total;
+        return OptionalDouble.of(total);
     }
 
     @Override
-    public double standaloneEs(int series, int grouping, int group, double level) {
-        double tail = BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
+    public OptionalDouble standaloneEs(int series, int grouping, int group, double level) {
         int[] positions = groupings().get(grouping).parts(group);
         double total = 0;
         int from = 0;
         for (int to = 1; to <= positions.length; to++) {
             if (to == positions.length || book.entityOf(positions[to]) != book.entityOf(positions[from])) {
-                total += shortfall(outcomes(positions, from, to, simulation.horizons[series]), tail);
+                total += outcomes(positions, from, to, simulation.horizons[series])
+                        .shortfall(level);
                 from = to;
             }
         }
-        return total;
+        return OptionalDouble.of(total);
     }
 
     /** The loss distribution of some positions on one entity: it defaults between two maturities, or survives. */
-    private List<Outcome> outcomes(int[] positions, int from, int to, double horizon) {
+    private DiscreteLoss outcomes(int[] positions, int from, int to, double horizon) {
         IntegratedRate hazard = book.hazard(book.entityOf(positions[from]));
-        List<Outcome> outcomes = new ArrayList<>();
+        DiscreteLoss outcomes = new DiscreteLoss();
         long alive = 0;
         double later = 1;
         for (int at = to - 1; at >= from; at--) {
             double defaulted = hazard.complement(Math.min(horizon, book.maturity(positions[at])));
-            outcomes.add(new Outcome(book.scale.toAmount(alive), later - defaulted));
+            outcomes.add(book.scale.toAmount(alive), later - defaulted);
             alive += book.lossUnits(positions[at]);
             later = defaulted;
         }
-        outcomes.add(new Outcome(book.scale.toAmount(alive), later));
+        outcomes.add(book.scale.toAmount(alive), later);
         return outcomes;
-    }
-
-    private static double shortfall(List<Outcome> outcomes, double tail) {
-        outcomes.sort(Comparator.comparingDouble(Outcome::loss).reversed());
-        double shortfall = 0;
-        double room = tail;
-        for (Outcome outcome : outcomes) {
-            double taken = Math.min(room, outcome.probability());
-            shortfall += outcome.loss() * (taken / tail);
-            room -= taken;
-        }
-        return shortfall;
     }
 }

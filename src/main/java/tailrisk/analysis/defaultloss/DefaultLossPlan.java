@@ -1,11 +1,17 @@
 package tailrisk.analysis.defaultloss;
 
+import static tailrisk.analysis.LossSummary.HEADLINE_LEVEL;
+import static tailrisk.analysis.LossSummary.MOST_CONTRIBUTORS;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Analysis;
+import tailrisk.analysis.LossSummary;
+import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.simulation.Contribution;
@@ -17,9 +23,6 @@ import tailrisk.simulation.Simulation;
 /** A checked default-loss job, and its part of the summary. */
 record DefaultLossPlan(String portfolioId, CreditBook book, List<Tenor> horizons, Optional<Long> seed)
         implements Analysis.Plan {
-    private static final double HEADLINE_LEVEL = 0.975;
-    private static final int MOST_CONTRIBUTORS = 200;
-
     @Override
     public String description() {
         return Spelling.count(book.positions(), "position", "positions") + " on "
@@ -45,7 +48,11 @@ record DefaultLossPlan(String portfolioId, CreditBook book, List<Tenor> horizons
                     .addObject()
                     .put("entity", name.name())
                     .put("beta", book.loading(book.entityNamed(name.name())))
-                    .put("marginalELPct", bookLoss == 0 ? null : Double.valueOf(100 * name.expectedLoss() / bookLoss))
+                    .put(
+                            "marginalELPct",
+                            bookLoss == 0
+                                    ? null
+                                    : Double.valueOf(100 * Objects.requireNonNull(name.expectedLoss()) / bookLoss))
                     .put("standaloneEL", name.expectedLoss())
                     .put("conditionalEL", name.conditionalLoss())
                     .put("esContribution", name.esContribution())
@@ -61,11 +68,7 @@ record DefaultLossPlan(String portfolioId, CreditBook book, List<Tenor> horizons
         card.put("tenor", horizon.label())
                 .put("pAnyDefault", results.value(DefaultLossSimulation.anyDefault(horizon), "mean", null))
                 .put("expectedDefaults", results.value(DefaultLossSimulation.defaults(horizon), "mean", null));
-        card.putObject("loss")
-                .put("mean", mean)
-                .put("var95", results.value(loss, "var", 0.95))
-                .put("var99", results.value(loss, "var", 0.99))
-                .put("es97_5", shortfall);
+        LossSummary.headlines(results, loss, card.putObject("loss"));
         card.putObject("diversification")
                 .put("sumStandaloneEL", expectedLoss(horizon))
                 .put("portfolioEL", mean)

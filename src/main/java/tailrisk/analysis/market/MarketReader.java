@@ -14,10 +14,12 @@ import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
+import tailrisk.market.BondFund;
 import tailrisk.market.Factor;
 import tailrisk.market.Margin;
 import tailrisk.market.Market;
 import tailrisk.market.PeriodicFactor;
+import tailrisk.market.PriceFactor;
 import tailrisk.market.TimeGrid;
 import tailrisk.numerics.IntegratedRate;
 
@@ -54,9 +56,10 @@ public final class MarketReader {
         models.put("sum", SpreadModels::sum);
     }
 
-    /** The market, or empty if the job has an error. */
-    public static Optional<MarketSection> read(Section market, Timeline timeline, Optional<IntegratedRate> today) {
-        return new MarketReader(market, timeline, today).read(market);
+    /** The market, or empty if the job has an error. The analysis may add factors of its own, which the job can correlate. */
+    public static Optional<MarketSection> read(
+            Section market, Timeline timeline, Optional<IntegratedRate> today, Map<String, Factor> own) {
+        return new MarketReader(market, timeline, today).read(market, own);
     }
 
     private static double step(Field field) {
@@ -67,7 +70,7 @@ public final class MarketReader {
         return step.map(Tenor::years).orElse(SHORTEST_STEP);
     }
 
-    private Optional<MarketSection> read(Section market) {
+    private Optional<MarketSection> read(Section market, Map<String, Factor> own) {
         Field correlations = market.findOr("correlations", "[]");
         Optional<Field> listed = market.require("factors");
         market.finish();
@@ -85,6 +88,15 @@ public final class MarketReader {
         if (factors.size() < fields.size()) {
             return Optional.empty();
         }
+        factors.forEach((name, factor) -> factor.inputs().stream()
+                .filter(input -> factor instanceof BondFund && factors.get(input) instanceof PriceFactor)
+                .forEach(input -> listed.orElseThrow()
+                        .error(Problems.quote(name) + " needs a rate, but " + Problems.quote(input) + " is a price")));
+        own.forEach((name, factor) -> {
+            if (factors.put(name, factor) != null) {
+                listed.orElseThrow().error("the name " + Problems.quote(name) + " is taken by this analysis");
+            }
+        });
         Map<String, Factor> ordered = inputsFirst(factors, listed.orElseThrow());
         CorrelationReader reader = new CorrelationReader(ordered);
         return reader.read(correlations, policy)

@@ -1,6 +1,7 @@
 package tailrisk.analysis.scenarios;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Discounting;
@@ -9,6 +10,7 @@ import tailrisk.analysis.market.MarketReader;
 import tailrisk.analysis.market.MarketSection;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
+import tailrisk.market.GaussianShortRate;
 import tailrisk.market.Market;
 import tailrisk.numerics.IntegratedRate;
 
@@ -27,12 +29,20 @@ public final class ScenariosAnalysis implements Analysis {
         Optional<IntegratedRate> today = Discounting.read(job, timeline);
         Optional<Field> measures = job.find("measures");
         Optional<Field> marketField = job.require("market");
-        Optional<MarketSection> section =
-                marketField.flatMap(Field::asSection).flatMap(market -> MarketReader.read(market, timeline, today));
+        Optional<MarketSection> section = marketField
+                .flatMap(Field::asSection)
+                .flatMap(market -> MarketReader.read(market, timeline, today, Map.of()));
         if (section.isEmpty()) {
             return Optional.empty();
         }
         Market market = section.get().market();
+        if (today.isPresent()
+                && market.names().stream()
+                        .noneMatch(name -> market.factor(name) instanceof GaussianShortRate rate && rate.isFitted())) {
+            job.inputs()
+                    .problems()
+                    .warn("No factor uses discountRate or discountCurve. Only a g2pp with no phi is fitted to it");
+        }
         List<Output> outputs = measures.map(list -> list.asList().stream()
                         .flatMap(field -> Outputs.named(field, market).stream())
                         .distinct()

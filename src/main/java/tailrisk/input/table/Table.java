@@ -17,7 +17,8 @@ import tailrisk.input.job.Section;
 
 /** The one reader of tables. Columns are bound by header name, and rows are streamed. */
 public final class Table {
-    private static final String ENCODING_REMEDY =
+    static final String MARK_REMEDY = "Set \"decimalMark\" to \".\" or \",\"";
+    static final String ENCODING_REMEDY =
             "Save it as UTF-8, or name its encoding, as in \"encoding\": \"windows-1252\"";
 
     private final InputFile file;
@@ -71,9 +72,9 @@ public final class Table {
                 }));
     }
 
-    /** The file's name without its folder. */
-    public String fileName() {
-        return file.path().getName();
+    /** The file's name without its folder and extension. */
+    public String baseName() {
+        return file.path().getName().replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
     /** The place of the header line. */
@@ -140,13 +141,13 @@ public final class Table {
             inputs.note(name + ": columns not used: " + Problems.examples(reading.unused()));
         }
         inputs.describe(reading.describe(file.display(), encoding, mark.get(), rows));
-        reading.warnings(schema).forEach(warning -> problems.warn(fileName() + ": " + warning));
+        reading.warnings(schema).forEach(warning -> problems.warn(file.path().getName() + ": " + warning));
     }
 
     private Optional<DecimalMark> surveyNumbers() {
         List<Binding> numeric = new ArrayList<>(bindings.values());
         numeric.removeIf(binding -> !binding.hasNumericCells());
-        DecimalMarkSurvey survey = new DecimalMarkSurvey("Set \"decimalMark\" to \".\" or \",\"");
+        DecimalMarkSurvey survey = new DecimalMarkSurvey(MARK_REMEDY);
         UnitSurvey units = new UnitSurvey();
         String name = file.display();
         readBody(line -> {

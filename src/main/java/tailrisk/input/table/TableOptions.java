@@ -33,10 +33,18 @@ record TableOptions(
                 byColumn(section, "columns", schema),
                 byColumn(section, "defaults", schema),
                 units(section, schema),
-                section.find("encoding").flatMap(TableOptions::charset),
-                section.find("decimalMark")
-                        .flatMap(field -> field.asChoice(List.of(".", ",")))
-                        .map(symbol -> symbol.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA));
+                encoding(section),
+                decimalMark(section));
+    }
+
+    static Optional<Charset> encoding(Section section) {
+        return section.find("encoding").flatMap(TableOptions::charset);
+    }
+
+    static Optional<DecimalMark> decimalMark(Section section) {
+        return section.find("decimalMark")
+                .flatMap(field -> field.asChoice(List.of(".", ",")))
+                .map(symbol -> symbol.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA);
     }
 
     Optional<Unit> unitOf(Column column) {

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,12 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tailrisk.runner.Job;
-import tailrisk.simulation.Attribution;
-import tailrisk.simulation.Grouping;
-import tailrisk.simulation.Listing;
 import tailrisk.simulation.RunSettings;
-import tailrisk.simulation.Sampler;
-import tailrisk.simulation.Series;
+import tailrisk.simulation.SideBySide;
 import tailrisk.simulation.Simulation;
 import tailrisk.testing.Duck;
 import tailrisk.testing.EngineRuns;
@@ -51,84 +46,18 @@ class CoverageTest {
     private static List<JsonNode> metrics;
     private static List<JsonNode> contributions;
 
-    /** The seeds side by side as one simulation, so that a single run of the real engine estimates them all. */
-    private record ManySeeds(List<Simulation> seeds) implements Simulation {
-        @Override
-        public List<Series> series() {
-            return IntStream.range(0, SEEDS)
-                    .boxed()
-                    .flatMap(seed -> seeds.get(seed).series().stream()
-                            .map(one -> new Series(one.measure(), "seed " + seed, one.kind())))
-                    .toList();
-        }
-
-        @Override
-        public Sampler newSampler() {
-            List<Sampler> samplers = seeds.stream().map(Simulation::newSampler).toList();
-            return new Sampler() {
-                @Override
-                public void fill(long firstPath, int count, double[][] columns) {
-                    for (int seed = 0; seed < SEEDS; seed++) {
-                        samplers.get(seed).fill(firstPath, count, Arrays.copyOfRange(columns, 3 * seed, 3 * seed + 3));
-                    }
-                }
-
-                @Override
-                public List<Listing> explain(long path) {
-                    return List.of();
-                }
-            };
-        }
-
-        @Override
-        public Optional<Attribution> attribution() {
-            return Optional.of(new ManyAttributions(
-                    seeds.stream().map(seed -> seed.attribution().orElseThrow()).toList()));
-        }
-    }
-
-    private record ManyAttributions(List<Attribution> seeds) implements Attribution {
-        @Override
-        public List<Grouping> groupings() {
-            return seeds.get(0).groupings();
-        }
-
-        @Override
-        public boolean hasGains() {
-            return seeds.get(0).hasGains();
-        }
-
-        @Override
-        public Splitter newSplitter() {
-            List<Splitter> splitters =
-                    seeds.stream().map(Attribution::newSplitter).toList();
-            return (path, series, sink) -> splitters.get(series / 3).split(path, 0, sink);
-        }
-
-        @Override
-        public double expectedLoss(int series, int grouping, int group) {
-            return seeds.get(0).expectedLoss(0, grouping, group);
-        }
-
-        @Override
-        public double standaloneEs(int series, int grouping, int group, double level) {
-            return seeds.get(0).standaloneEs(0, grouping, group, level);
-        }
-
-        @Override
-        public OptionalInt lossEvent(int series) {
-            return OptionalInt.of(series + 2);
-        }
-    }
-
+    /** The seeds run side by side, so that a single run of the real engine estimates them all. */
     @BeforeAll
     static void runEverySeed(@TempDir Path folder) {
         Job job = Jobs.read(Jobs.write(folder, Jobs.bookOfGroups(GROUPS), "'groupBy': ['sector']"));
-        Simulation all = new ManySeeds(LongStream.rangeClosed(1, SEEDS)
-                .mapToObj(job.plan()::simulation)
-                .toList());
+        Map<String, Simulation> others = new LinkedHashMap<>();
+        LongStream.rangeClosed(2, SEEDS)
+                .forEach(seed -> others.put("seed" + seed, job.plan().simulation(seed)));
+        Simulation all = new SideBySide(job.plan().simulation(1), others);
         Path run = EngineRuns.run(all, new RunSettings(50_000, List.of(0.95, 0.99), false), 2, folder.resolve("run"));
         metrics = Duck.table(run, "metrics");
+        metrics.forEach(row ->
+                ((ObjectNode) row).put("measure", row.get("measure").asText().replaceFirst(".*\\.", "")));
         contributions = Duck.table(run, "contributions");
     }
 

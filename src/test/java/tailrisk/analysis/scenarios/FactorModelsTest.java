@@ -147,6 +147,18 @@ class FactorModelsTest {
     }
 
     @Test
+    void aCalendarDayIsATradingDay() {
+        assertVariance(
+                "one day",
+                draw(
+                                "'horizons': ['1D']",
+                                "'factors': {'x': {'model': 'ar1', 'x0': 0, 'c': 0, 'phi': 1, 'sigma': 0.01, 'periodsPerYear': 252}}",
+                                20_000)
+                        .of("x", "1D"),
+                1e-4);
+    }
+
+    @Test
     void aMonthlyModelKeepsItsCorrelationOnADailyGrid() {
         Scenarios paths = draw("'horizons': ['10D', '1M']", """
                 'step': '1D', 'correlations': [['w', 'x', 0.7]], 'factors': {'x': {'model': 'ar1', 'x0': 0, 'c': 0, 'phi': 1, 'sigma': 0.01},

@@ -1,8 +1,7 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.credit;
 
-import static tailrisk.analysis.defaultloss.PortfolioColumns.NOTIONAL;
-import static tailrisk.analysis.defaultloss.PortfolioColumns.SIDE;
-import static tailrisk.analysis.defaultloss.PortfolioColumns.TYPE;
+import static tailrisk.analysis.credit.PortfolioColumns.NOTIONAL;
+import static tailrisk.analysis.credit.PortfolioColumns.SIDE;
 
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -19,20 +18,23 @@ final class Sides {
             Set.of("short", "buyprotection", "boughtprotection", "protectionbought", "protectionbuyer");
     private static final Set<String> BOUGHT = Set.of("buy", "bought", "buyer");
     private static final Set<String> SOLD = Set.of("sell", "sold", "seller");
-    private static final Set<String> CASH_TYPES = Set.of("zero", "bond", "loan", "floater");
+    private static final Set<String> CASH_TYPES = Set.of("zero", "bond", "loan", "floater", "equity", "fund");
 
     private Sides() {}
 
     /** The notional, negative if the position gains on default; or empty after reporting why that is unclear. */
-    static Optional<BigDecimal> signed(BigDecimal notional, Row row, Problems problems) {
+    static Optional<BigDecimal> signed(BigDecimal notional, String type, Row row, Problems problems) {
+        if (type.equals("swap")) {
+            return ofSwap(notional, row);
+        }
         if (!row.has(SIDE)) {
-            if (row.text(TYPE).equalsIgnoreCase("cds") && notional.signum() > 0) {
+            if (type.equals("cds") && notional.signum() > 0) {
                 problems.warn("A CDS with no side and a positive notional was read as protection sold");
             }
             return Optional.of(notional);
         }
         String side = Spelling.normalise(row.text(SIDE));
-        String type = Spelling.normalise(row.text(TYPE));
+
         boolean isCds = type.equals("cds");
         boolean isTrade = BOUGHT.contains(side) || SOLD.contains(side);
         if (notional.signum() < 0) {
@@ -57,5 +59,15 @@ final class Sides {
                             + " is not a side. Choose from: long, short, buy, sell, buy protection, sell protection");
         }
         return Optional.empty();
+    }
+
+    /** Markets disagree on what it is to be long a swap, so only the fixed leg's direction is taken. */
+    private static Optional<BigDecimal> ofSwap(BigDecimal notional, Row row) {
+        String side = Spelling.normalise(row.text(SIDE));
+        if (notional.signum() < 0 || !side.matches("(payer|pay|receiver|receive)(fixed)?")) {
+            row.error(SIDE, "a swap needs a positive notional, and the side payer or receiver, of the fixed rate");
+            return Optional.empty();
+        }
+        return Optional.of(side.startsWith("pay") ? notional.negate() : notional);
     }
 }

@@ -1,4 +1,4 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.credit;
 
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +14,7 @@ import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 
 /** The job's {@code factorModel}: which loading each entity gets. */
-final class Loadings {
+public final class Loadings {
     private static final double USUAL_LOADING = 0.35;
 
     private final Optional<Double> statedDefault;
@@ -38,7 +38,7 @@ final class Loadings {
         model.finish();
     }
 
-    static Loadings read(Section job) {
+    public static Loadings read(Section job) {
         return new Loadings(job.findOr("factorModel", "{}").asSection().orElseGet(job::emptySection));
     }
 
@@ -52,12 +52,12 @@ final class Loadings {
         return loadings;
     }
 
-    Optional<Long> seed() {
+    public Optional<Long> seed() {
         return seed;
     }
 
     /** The first that is given of: the entity's override, the row's beta, the sector's override, the default. */
-    double of(String entity, Optional<Double> beta, String sector) {
+    public double of(String entity, Optional<Double> beta, String sector) {
         sectorsSeen.add(sector);
         return Optional.ofNullable(byEntity.get(entity))
                 .or(() -> beta)
@@ -73,7 +73,7 @@ final class Loadings {
     }
 
     /** Call once every row has been read. */
-    void warnOfUnmatched(Set<String> entities) {
+    public void warnOfUnmatched(Set<String> entities) {
         warnOfUnmatched("idOverrides", byEntity.keySet(), "entity", entities);
         warnOfUnmatched("sectorOverrides", bySector.keySet(), "sector", sectorsSeen);
     }

@@ -1,12 +1,14 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.credit;
 
-import static tailrisk.analysis.defaultloss.PortfolioColumns.HAZARD;
-import static tailrisk.analysis.defaultloss.PortfolioColumns.PD;
-import static tailrisk.analysis.defaultloss.PortfolioColumns.SPREAD;
+import static tailrisk.analysis.credit.PortfolioColumns.HAZARD;
+import static tailrisk.analysis.credit.PortfolioColumns.PD;
+import static tailrisk.analysis.credit.PortfolioColumns.SPREAD;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import tailrisk.analysis.Timeline;
 import tailrisk.credit.CdsBootstrap;
 import tailrisk.input.Problems;
@@ -26,13 +30,16 @@ import tailrisk.input.table.Table;
 import tailrisk.numerics.IntegratedRate;
 
 /** Turns a row's PD, hazard, cumulative PDs or CDS quotes into a cumulative hazard curve. */
-final class DefaultRiskReader {
+public final class DefaultRiskReader {
     private static final Range HAZARDS = Range.of(0, 1_000_000);
     private static final Range SPREADS = Range.of(0, 100);
 
     private static final double DISTRESSED = 0.15;
 
     private final Optional<IntegratedRate> discount;
+    private final Optional<RatingMatrix> matrix;
+    private final double[] horizons;
+    private final Map<Integer, IntegratedRate> curveOfRating = new HashMap<>();
     private final boolean floorNegativeHazard;
     private final Problems problems;
     private final Map<String, Source> sourceOfColumn = new LinkedHashMap<>();
@@ -48,16 +55,19 @@ final class DefaultRiskReader {
     }
 
     /** A row's curve, and the column to blame if it disagrees with another row's. */
-    record DefaultRisk(IntegratedRate hazard, String column) {}
+    public record DefaultRisk(IntegratedRate hazard, String column) {}
 
     private record Quote(String column, Tenor tenor, double value) {}
 
-    DefaultRiskReader(
+    public DefaultRiskReader(
             Table table,
             Timeline timeline,
             Optional<IntegratedRate> discount,
+            Optional<RatingMatrix> matrix,
             boolean floorNegativeHazard,
             Problems problems) {
+        this.matrix = matrix;
+        horizons = timeline.years();
         this.discount = discount;
         this.floorNegativeHazard = floorNegativeHazard;
         this.problems = problems;
@@ -93,11 +103,21 @@ final class DefaultRiskReader {
     }
 
     /** The curve, or empty after reporting why there is none. The recovery is absent if it was bad. */
-    Optional<DefaultRisk> read(Row row, String entity, Optional<Double> recovery) {
+    public Optional<DefaultRisk> read(Row row, String entity, Optional<Double> recovery) {
         List<String> given = PortfolioColumns.given(row, columns);
+        if (given.isEmpty() && matrix.isPresent() && row.isBound(PortfolioColumns.RATING)) {
+            return matrix.get()
+                    .ratingOf(row, problems)
+                    .map(rating -> new DefaultRisk(
+                            curveOfRating.computeIfAbsent(rating, this::fromMatrix), PortfolioColumns.RATING));
+        }
         if (given.isEmpty()) {
             if (!columns.isEmpty()) {
                 row.error(columns.get(0), "the row has no default risk: fill in " + String.join(" or ", columns));
+            } else if (!problems.hasErrors()) {
+                row.error(
+                        PortfolioColumns.RATING,
+                        "a rating gives a PD only if the job has a migration.transitionMatrix");
             }
             return Optional.empty();
         }
@@ -120,11 +140,23 @@ final class DefaultRiskReader {
     }
 
     /** Call once every row has been read. */
-    void warnOfFloors() {
+    public void warnOfFloors() {
         if (!floored.isEmpty()) {
             problems.warn("A negative hazard was floored at zero, so these CDS quotes are not matched: "
                     + Problems.examples(floored));
         }
+    }
+
+    /** Through the matrix's PDs at every horizon and every quarter. */
+    private IntegratedRate fromMatrix(int rating) {
+        int quarters = (int) Math.ceil(4 * Arrays.stream(horizons).max().orElse(1));
+        SortedMap<Double, Double> hazards = new TreeMap<>();
+        DoubleStream.concat(
+                        Arrays.stream(horizons),
+                        IntStream.rangeClosed(1, quarters).mapToDouble(quarter -> quarter / 4.0))
+                .forEach(time -> hazards.put(
+                        time, hazardOf(matrix.orElseThrow().transitions().defaultProbability(rating, time))));
+        return IntegratedRate.of(hazards);
     }
 
     private static double hazardOf(double probability) {

@@ -1,4 +1,4 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.credit;
 
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,0 +1,109 @@
+package tailrisk.analysis.credit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tailrisk.input.job.Field;
+import tailrisk.input.table.Column;
+import tailrisk.input.table.Row;
+import tailrisk.input.table.Schema;
+import tailrisk.input.table.Table;
+
+/** The columns of a credit portfolio. */
+public final class PortfolioColumns {
+    public static final String ENTITY = "entity";
+    public static final String ID = "id";
+    public static final String SECTOR = "sector";
+    public static final String NOTIONAL = "notional";
+    public static final String RECOVERY = "recovery";
+    public static final String LGD = "lgd";
+    public static final String MATURITY = "maturity";
+    public static final String BETA = "beta";
+    public static final String TYPE = "type";
+    public static final String SIDE = "side";
+    public static final String PD = "pd";
+    public static final String HAZARD = "hazard";
+    public static final String SPREAD = "spread";
+
+    public static final String RATING = "rating";
+    public static final String COUPON = "coupon";
+    public static final String FREQUENCY = "frequency";
+    public static final String FACTOR = "factor";
+    public static final String NETTING_SET = "nettingSet";
+    public static final List<String> DEFAULT_RISKS = List.of(PD, HAZARD, SPREAD, RATING);
+
+    private static final List<Column> COMMON = List.of(
+            Column.of(ENTITY, Column.Type.TEXT, "obligor", "issuer", "ticker", "referenceEntity"),
+            Column.of(ID, Column.Type.TEXT),
+            Column.of(SECTOR, Column.Type.TEXT),
+            Column.of(NOTIONAL, Column.Type.NUMBER, "EAD", "exposure", "notionalAmount"),
+            Column.of(RECOVERY, Column.Type.RATE, "recoveryRate"),
+            Column.of(LGD, Column.Type.RATE),
+            Column.of(MATURITY, Column.Type.TEXT, "maturityDate"),
+            Column.of(BETA, Column.Type.RATE),
+            Column.of(TYPE, Column.Type.TEXT),
+            Column.of(SIDE, Column.Type.TEXT),
+            Column.of(RATING, Column.Type.TEXT));
+    private static final List<Column> RISKS =
+            List.of(Column.of(PD, Column.Type.RATE), Column.of(HAZARD, Column.Type.RATE, "hazardRate"));
+    private static final List<Column> TERMS =
+            List.of(Column.of(COUPON, Column.Type.RATE), Column.of(FREQUENCY, Column.Type.NUMBER));
+
+    public static final Schema OF_DEFAULTS =
+            withRisks(COMMON, List.of(List.of(ENTITY), List.of(NOTIONAL), List.of(RECOVERY, LGD), DEFAULT_RISKS));
+
+    private PortfolioColumns() {}
+
+    /** Of columns that are alternatives, those with a cell on this row or, if none has, those with a default. */
+    public static List<String> given(Row row, List<String> alternatives) {
+        List<String> inFile = alternatives.stream().filter(row::hasCell).toList();
+        return inFile.isEmpty() ? alternatives.stream().filter(row::has).toList() : inFile;
+    }
+
+    /** The columns of a book that is revalued. */
+    public static Schema ofInstruments() {
+        List<Column> columns = Stream.of(COMMON, TERMS, List.of(Column.of(FACTOR, Column.Type.TEXT)))
+                .flatMap(List::stream)
+                .toList();
+        return new Schema(
+                columns, List.of(List.of(ENTITY), List.of(NOTIONAL), List.of(TYPE)), List.of(), Optional.empty());
+    }
+
+    /** The columns of swaps with their counterparties. */
+    public static Schema ofSwaps() {
+        return withRisks(
+                Stream.of(COMMON, TERMS, List.of(Column.of(NETTING_SET, Column.Type.TEXT)))
+                        .flatMap(List::stream)
+                        .toList(),
+                List.of(
+                        List.of(ENTITY),
+                        List.of(NOTIONAL),
+                        List.of(SIDE),
+                        List.of(COUPON),
+                        List.of(MATURITY),
+                        List.of(RECOVERY, LGD),
+                        DEFAULT_RISKS));
+    }
+
+    private static Schema withRisks(List<Column> columns, List<List<String>> required) {
+        return new Schema(
+                Stream.concat(columns.stream(), RISKS.stream()).toList(),
+                required,
+                List.of(PD, SPREAD),
+                Optional.of(SPREAD));
+    }
+
+    /** The name in the results of each column to group by. Entities are always a grouping. */
+    public static Map<String, String> labelColumns(List<Field> groupBy, Table table) {
+        Map<String, String> names = new LinkedHashMap<>();
+        for (Field field : groupBy) {
+            field.asText()
+                    .ifPresent(name -> table.bindLabels(name, field::error)
+                            .filter(column -> !column.equals(ENTITY))
+                            .ifPresent(column -> names.putIfAbsent(column, name)));
+        }
+        return names;
+    }
+}

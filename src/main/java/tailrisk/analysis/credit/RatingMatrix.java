@@ -1,0 +1,32 @@
+package tailrisk.analysis.credit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import tailrisk.credit.TransitionMatrix;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.table.Row;
+
+/** A transition matrix with the names of its ratings, best first. */
+public record RatingMatrix(List<String> ratings, TransitionMatrix transitions) {
+    /** The index of a row's rating, or empty after reporting why it has none. */
+    public Optional<Integer> ratingOf(Row row, Problems problems) {
+        String label = row.text(PortfolioColumns.RATING);
+        OptionalInt index = Ratings.find(label, ratings);
+        if (index.isEmpty()) {
+            row.error(
+                    PortfolioColumns.RATING,
+                    (label.isEmpty()
+                                    ? "the cell is empty"
+                                    : Problems.quote(label) + " has no row in the transition matrix")
+                            + ". " + Spelling.suggest(label, ratings));
+            return Optional.empty();
+        }
+        if (!ratings.get(index.getAsInt()).equals(Ratings.canonical(label))) {
+            problems.warn("The transition matrix has no " + Ratings.canonical(label) + ", so that rating counts as "
+                    + ratings.get(index.getAsInt()));
+        }
+        return Optional.of(index.getAsInt());
+    }
+}

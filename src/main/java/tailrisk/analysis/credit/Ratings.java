@@ -1,0 +1,66 @@
+package tailrisk.analysis.credit;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Rating labels, in S&amp;P's spelling whichever agency's they come in. */
+final class Ratings {
+    static final String DEFAULT = "D";
+    static final String NOT_RATED = "NR";
+
+    /** Best first. */
+    static final List<String> SCALE = Stream.of("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "CC", "C")
+            .flatMap(letter -> Stream.of(letter + "+", letter, letter + "-"))
+            .toList();
+
+    private static final Pattern MOODYS = Pattern.compile("(AA|A|BAA|BA|B|CAA|CA)([123]?)");
+    private static final Map<String, String> LETTERS = Map.of("BAA", "BBB", "BA", "BB", "CAA", "CCC", "CA", "CC");
+    private static final Map<String, String> NOTCHES = Map.of("1", "+", "3", "-");
+    private static final Map<String, String> SPECIAL = Map.of(
+            "DEFAULT",
+            DEFAULT,
+            "DEF",
+            DEFAULT,
+            "WR",
+            NOT_RATED,
+            "WITHDRAWN",
+            NOT_RATED,
+            "NOTRATED",
+            NOT_RATED,
+            "CCC/C",
+            "CCC",
+            "CCC-C",
+            "CCC",
+            "CAA-C",
+            "CCC",
+            "CA-C",
+            "CC");
+
+    private Ratings() {}
+
+    /** A label of no agency is only put in capitals. */
+    static String canonical(String label) {
+        String plain = label.toUpperCase(Locale.ROOT)
+                .replace(" ", "")
+                .replace('\u2212', '-')
+                .replace('\u2013', '-');
+        Matcher moodys = MOODYS.matcher(plain);
+        return moodys.matches()
+                ? LETTERS.getOrDefault(moodys.group(1), moodys.group(1)) + NOTCHES.getOrDefault(moodys.group(2), "")
+                : SPECIAL.getOrDefault(plain, plain);
+    }
+
+    /** Where a label stands among canonical ones: itself, else its letter without the notch, else CCC for CC and C. */
+    static OptionalInt find(String label, List<String> among) {
+        String letter = canonical(label).replaceFirst("[+-]$", "");
+        return Stream.of(canonical(label), letter, letter.matches("CC?") ? "CCC" : letter)
+                .mapToInt(among::indexOf)
+                .filter(index -> index >= 0)
+                .findFirst();
+    }
+}

@@ -1,0 +1,106 @@
+package tailrisk.analysis.revaluation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import tailrisk.credit.DefaultSampler;
+import tailrisk.credit.TransitionMatrix;
+import tailrisk.instrument.Schedule;
+import tailrisk.numerics.HazardQuantile;
+
+/**
+ * The states that an entity can be in at one horizon, worst first: default in each period between its payments, and then
+ * each rating. Its score, as in the default-loss copula, falls among their thresholds.
+ */
+final class Issuer implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final int firstPosition;
+    final int endPosition;
+    final double loading;
+    final double residualWeight;
+    final int startState;
+
+    /** The end of each period of default. */
+    final double[] defaultTimes;
+
+    /** Between which a score leaves the rating as it is. */
+    final double lowest;
+
+    final double highest;
+
+    private final double[] cumulative;
+    private final double[] thresholds;
+
+    /** The positions from first up to end are its own. {@code toRatings} is its row of the matrix for the horizon. */
+    Issuer(
+            List<Position> book,
+            int first,
+            int end,
+            double loading,
+            double horizon,
+            TransitionMatrix transitions,
+            double[] toRatings) {
+        firstPosition = first;
+        endPosition = end;
+        this.loading = loading;
+        residualWeight = Math.sqrt((1 - loading) * (1 + loading));
+        DoubleStream payments = book.subList(first, end).stream()
+                .flatMapToDouble(position -> position.instrument().paymentTimes());
+        defaultTimes = DoubleStream.concat(
+                        payments.filter(time -> time < horizon - Schedule.SAME_TIME), DoubleStream.of(horizon))
+                .sorted()
+                .distinct()
+                .toArray();
+        int rating = book.get(first).rating();
+        int ratings = transitions.ratings();
+        startState = stateOf(rating, ratings);
+
+        cumulative = new double[defaultTimes.length + ratings];
+        double defaulted = transitions.defaultProbability(rating, horizon);
+        for (int period = 0; period < defaultTimes.length; period++) {
+            cumulative[period] = Math.min(defaulted, transitions.defaultProbability(rating, defaultTimes[period]));
+        }
+        // From the top down, so that a state that cannot be reached has no width at all.
+        double better = 0;
+        for (int to = 0; to < ratings; to++) {
+            cumulative[stateOf(to, ratings)] = Math.max(defaulted, 1 - better);
+            better += toRatings[to];
+        }
+        thresholds = Arrays.stream(cumulative)
+                .map(chance -> HazardQuantile.threshold(-StrictMath.log1p(-chance)))
+                .toArray();
+        lowest = thresholds[startState - 1];
+        highest = thresholds[startState];
+    }
+
+    private int stateOf(int rating, int ratings) {
+        return defaultTimes.length + ratings - 1 - rating;
+    }
+
+    int states() {
+        return cumulative.length;
+    }
+
+    boolean isDefault(int state) {
+        return state < defaultTimes.length;
+    }
+
+    /** Of a state that is not default. */
+    int ratingOf(int state) {
+        return states() - 1 - state;
+    }
+
+    double probability(int state) {
+        return cumulative[state] - (state == 0 ? 0 : cumulative[state - 1]);
+    }
+
+    int stateAt(double score) {
+        int state = thresholds.length;
+        for (double threshold : thresholds) {
+            state -= DefaultSampler.isBelow(score, threshold);
+        }
+        return state;
+    }
+}

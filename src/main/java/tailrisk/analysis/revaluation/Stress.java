@@ -1,0 +1,70 @@
+package tailrisk.analysis.revaluation;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import tailrisk.credit.TransitionMatrix;
+import tailrisk.input.Range;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+
+/**
+ * Changes that hold from just after today, so their immediate effect is part of the loss.
+ *
+ * @param loading for every name, in place of its own
+ * @param recovery likewise
+ */
+record Stress(
+        double curveShift,
+        double spreadWidening,
+        TransitionMatrix transitions,
+        OptionalDouble loading,
+        OptionalDouble recovery) {
+    private static final Range SHIFT = new Range(new BigDecimal("-0.2"), new BigDecimal("0.2"));
+    private static final int MOST_STRESSES = 50;
+
+    static Stress none(TransitionMatrix transitions) {
+        return new Stress(0, 0, transitions, OptionalDouble.empty(), OptionalDouble.empty());
+    }
+
+    /** The stresses by name, in the job's order. */
+    static Map<String, Stress> readAll(Field list, TransitionMatrix base) {
+        Map<String, Field> fields = list.asSection().map(Section::members).orElse(Map.of());
+        if (fields.size() > MOST_STRESSES) {
+            list.error("there can be at most " + MOST_STRESSES);
+        }
+        Map<String, Stress> stresses = new LinkedHashMap<>();
+        fields.forEach((name, field) ->
+                field.asSection().ifPresent(section -> stresses.put(name, read(section, base))));
+        return stresses;
+    }
+
+    private static Stress read(Section section, TransitionMatrix base) {
+        TransitionMatrix transitions = section.find("pdMultiplier")
+                .flatMap(field -> field.asNumber(Range.of(0, 1000)).flatMap(multiplier -> {
+                    Optional<TransitionMatrix> stressed = base.withDefaultsTimes(multiplier);
+                    if (stressed.isEmpty()) {
+                        field.error("it leaves a matrix with no generator. Use a smaller one");
+                    }
+                    return stressed;
+                }))
+                .orElse(base);
+        Stress stress = new Stress(
+                number(section, "curveShift", SHIFT).orElse(0),
+                number(section, "spreadWidening", SHIFT).orElse(0),
+                transitions,
+                number(section, "loading", Range.SIGNED_UNIT),
+                number(section, "recovery", Range.UNIT));
+        section.finish();
+        return stress;
+    }
+
+    private static OptionalDouble number(Section section, String key, Range range) {
+        return section.find(key)
+                .flatMap(field -> field.asNumber(range))
+                .map(OptionalDouble::of)
+                .orElse(OptionalDouble.empty());
+    }
+}

@@ -1,0 +1,113 @@
+package tailrisk.analysis.valuation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import tailrisk.instrument.Claims;
+import tailrisk.market.Factor;
+import tailrisk.market.Market;
+import tailrisk.market.MarketPaths;
+import tailrisk.market.RateFactor;
+import tailrisk.market.RateFactor.RatePaths;
+import tailrisk.market.RateFactor.ZeroBond;
+import tailrisk.numerics.Exponential;
+
+/**
+ * The few numbers of a path that every position's value is linear in, at each valuation date. In order, they are each
+ * price factor's growth, the short rate's integral less today's forecast of it at each step so far, and each grid node's
+ * bond price over the model's reference price.
+ */
+public final class Basis implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The grid is chosen on paths of its own, so that it is the same for every seed. */
+    private static final long TRIAL_SEED = 0;
+
+    final Rates rates;
+    final double[] dates;
+    final double[] stops;
+    final CurveGrid[] grids;
+
+    /** With every stop as a horizon. */
+    final Market market;
+
+    /**
+     * The basis at some rising dates.
+     *
+     * @param book reports all that is to be valued at a date
+     */
+    public Basis(Rates rates, double[] dates, BiConsumer<Double, Claims> book) {
+        this.rates = rates;
+        this.dates = dates.clone();
+        market = rates.market().stoppingAtEveryStep(dates);
+        stops = market.times();
+        grids = new CurveGrid[dates.length];
+        MarketPaths trial = new MarketPaths(market, TRIAL_SEED);
+        trial.start(0);
+        for (int date = 0; date < dates.length; date++) {
+            trial.advanceTo(stopOf(date));
+            grids[date] = rates.model().isEmpty()
+                    ? CurveGrid.exactly(new TreeSet<>())
+                    : grid(dates[date], book, (RatePaths) trial.of(rates.factor()));
+        }
+    }
+
+    private CurveGrid grid(double date, BiConsumer<Double, Claims> book, RatePaths trial) {
+        NavigableSet<Double> tenors = new TreeSet<>();
+        book.accept(date, new Claims() {
+            @Override
+            public void zeroBond(double tenor, double amount) {
+                tenors.add(tenor);
+            }
+
+            @Override
+            public void cash(double amount) {}
+
+            @Override
+            public void accrued(double from, double to, double amount) {}
+
+            @Override
+            public void invested(String factor, double amount) {}
+        });
+        if (tenors.size() <= CurveGrid.MOST_EXACT_NODES) {
+            return CurveGrid.exactly(tenors);
+        }
+        RateFactor model = rates.model().orElseThrow();
+        DoubleStream kinks = Arrays.stream(model.kinks()).filter(kink -> kink > tenors.first() && kink < tenors.last());
+        return CurveGrid.fitted(
+                DoubleStream.concat(DoubleStream.of(tenors.first(), tenors.last()), kinks)
+                        .sorted()
+                        .toArray(),
+                tenor -> {
+                    double[] ratios = new double[Factor.LANES];
+                    ratios(trial.zeroBond(tenor), date, StrictMath.log(model.referenceBond(date, tenor)), ratios);
+                    return ratios;
+                });
+    }
+
+    static void ratios(ZeroBond bond, double date, double logReference, double[] out) {
+        bond.logPrices(date, out);
+        for (int lane = 0; lane < out.length; lane++) {
+            out[lane] = Exponential.exp(out[lane] - logReference);
+        }
+    }
+
+    int stopOf(int date) {
+        return Arrays.binarySearch(stops, dates[date]);
+    }
+
+    int firstAccrual() {
+        return rates.prices().size();
+    }
+
+    int firstNode() {
+        return firstAccrual() + (rates.model().isPresent() ? stops.length : 0);
+    }
+
+    int size(int date) {
+        return firstNode() + grids[date].nodes().length;
+    }
+}

@@ -1,0 +1,110 @@
+package tailrisk.analysis.valuation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import tailrisk.analysis.Discounting;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.market.MarketReader;
+import tailrisk.analysis.market.MarketSection;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.market.Brownian;
+import tailrisk.market.GaussianShortRate;
+import tailrisk.market.Market;
+import tailrisk.market.PriceFactor;
+import tailrisk.market.RateFactor;
+import tailrisk.market.TimeGrid;
+import tailrisk.numerics.IntegratedRate;
+
+/**
+ * The market that a book is valued on, with the credit factor in it.
+ *
+ * @param factor the name of the risk-free rate; empty if today's curve is held fixed
+ * @param fixedCurve today's curve in that case
+ */
+public record Rates(Market market, String factor, IntegratedRate fixedCurve) implements Serializable {
+    /** The name by which a job correlates the credit factor. High is bad. */
+    public static final String CREDIT = "credit";
+
+    private static final int CURVE_YEARS = 30;
+
+    /** Reads {@code market}, {@code rates} and today's curve. A curve may be left out where it cancels. */
+    public static Optional<Rates> read(Section job, Timeline timeline, boolean needsCurve) {
+        Optional<IntegratedRate> today = Discounting.read(job, timeline);
+        Optional<Field> chosen = job.find("rates");
+        Optional<Field> given = job.find("market");
+        Optional<Market> market = given.isEmpty()
+                ? Optional.of(new Market(
+                        Map.of(CREDIT, new Brownian()),
+                        new double[][] {{1}},
+                        new TimeGrid(Tenor.MOST_YEARS, timeline.years())))
+                : given.flatMap(Field::asSection)
+                        .flatMap(section -> MarketReader.read(section, timeline, today, Map.of(CREDIT, new Brownian())))
+                        .map(MarketSection::market);
+        return market.map(found -> {
+            List<String> candidates = found.names().stream()
+                    .filter(name -> found.factor(name) instanceof RateFactor)
+                    .toList();
+            if (chosen.isEmpty() && candidates.size() > 1) {
+                given.orElseThrow()
+                        .error("it has several rates, so the job key \"rates\" must name the one to discount with: "
+                                + String.join(", ", candidates));
+            }
+            String factor = chosen.flatMap(field -> field.asChoice(candidates))
+                    .orElse(candidates.isEmpty() ? "" : candidates.get(0));
+            if (factor.isEmpty() && today.isEmpty() && needsCurve) {
+                job.inputs()
+                        .problems()
+                        .warn(
+                                "The job has no discountRate, discountCurve or rate factor, so the risk-free rate is zero");
+            }
+            if (!factor.isEmpty()
+                    && today.isPresent()
+                    && !(found.factor(factor) instanceof GaussianShortRate model && model.isFitted())) {
+                job.inputs()
+                        .problems()
+                        .warn("Today's values come from the curve of the factor '" + factor
+                                + "', and not from discountRate or discountCurve");
+            }
+            return new Rates(found, factor, today.orElse(IntegratedRate.flat(0)));
+        });
+    }
+
+    public Optional<RateFactor> model() {
+        return factor.isEmpty() ? Optional.empty() : Optional.of((RateFactor) market.factor(factor));
+    }
+
+    /** Whether anything but the credit factor is simulated. */
+    public boolean moves() {
+        return market.names().size() > 1;
+    }
+
+    /** The factors that holdings can be in. */
+    public List<String> prices() {
+        return market.names().stream()
+                .filter(name -> market.factor(name) instanceof PriceFactor)
+                .toList();
+    }
+
+    /** Today's price of a zero bond. */
+    public double today(double tenor) {
+        return factor.isEmpty()
+                ? fixedCurve.decay(tenor)
+                : model().orElseThrow().referenceBond(0, tenor);
+    }
+
+    /** Today's curve through monthly points, to bootstrap CDS quotes on. */
+    public IntegratedRate todaysCurve() {
+        double[] months = IntStream.rangeClosed(1, 12 * CURVE_YEARS)
+                .mapToDouble(month -> month / 12.0)
+                .toArray();
+        return IntegratedRate.of(
+                months,
+                Arrays.stream(months).map(time -> -StrictMath.log(today(time))).toArray());
+    }
+}

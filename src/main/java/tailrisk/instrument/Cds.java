@@ -1,0 +1,35 @@
+package tailrisk.instrument;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * A credit default swap, with a positive notional if protection is sold. Protection and accrued premium are paid at the
+ * middle of the period of default.
+ */
+public record Cds(double notional, double premium, Schedule schedule, double recovery) implements Instrument {
+    @Override
+    public DoubleStream paymentTimes() {
+        return schedule.ends();
+    }
+
+    @Override
+    public void value(double horizon, Standing issuer, Claims claims) {
+        double recovered = issuer.recovery(recovery);
+        for (int period = 0; period < schedule.periods(); period++) {
+            double fee = notional * premium * schedule.length(period);
+            double onDefault = fee / 2 - notional * (1 - recovered);
+            if (issuer.misses(schedule.end(period))) {
+                claims.cash(onDefault);
+                return;
+            }
+            double from = Math.max(0, schedule.start(period) - horizon);
+            double to = Math.max(0, schedule.end(period) - horizon);
+            schedule.payFixed(period, fee * issuer.survival(to, recovered), horizon, claims);
+            if (!Schedule.isPast(schedule.end(period), horizon)) {
+                claims.zeroBond(
+                        (from + to) / 2,
+                        onDefault * (issuer.survival(from, recovered) - issuer.survival(to, recovered)));
+            }
+        }
+    }
+}

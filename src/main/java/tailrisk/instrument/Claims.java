@@ -1,0 +1,15 @@
+package tailrisk.instrument;
+
+/** Receives an instrument's value at a horizon, as amounts of a few things whose prices the market gives. */
+public interface Claims {
+    void cash(double amount);
+
+    /** Paid this many years after the horizon, free of credit risk. */
+    void zeroBond(double tenor, double amount);
+
+    /** An amount that has earned the short rate between two times, neither after the horizon. */
+    void accrued(double from, double to, double amount);
+
+    /** An amount invested today in a price factor. */
+    void invested(String factor, double amount);
+}

@@ -1,0 +1,49 @@
+package tailrisk.instrument;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * An issuer's state at a horizon, and how that is priced.
+ *
+ * @param spread the credit spread's integral up to a tenor
+ * @param defaultedBy the end of the period in which it defaulted, or infinite if it has not
+ */
+public record Standing(DoubleUnaryOperator spread, double defaultedBy, Terms terms) {
+    /**
+     * The conventions of a job.
+     *
+     * @param spreadIsHazard whether a spread is a default intensity, or else an addition to the yield
+     * @param recoveryAtMaturity whether a recovery is paid then, or else at default
+     * @param recovery to use in place of each position's own
+     */
+    public record Terms(boolean spreadIsHazard, boolean recoveryAtMaturity, OptionalDouble recovery) {}
+
+    public static final Standing RISK_FREE =
+            new Standing(tenor -> 0, Double.POSITIVE_INFINITY, new Terms(false, false, OptionalDouble.empty()));
+
+    public Standing defaultingBy(double time) {
+        return new Standing(spread, time, terms);
+    }
+
+    /** Whether a payment that is due at a time is lost. */
+    boolean misses(double time) {
+        return time >= defaultedBy - Schedule.SAME_TIME;
+    }
+
+    /** What a risky payment is worth against a safe one, before any recovery. */
+    double spreadFactor(double tenor) {
+        return StrictMath.exp(-spread.applyAsDouble(tenor));
+    }
+
+    /** The survival that the spread implies. A yield spread is taken as hazard times loss given default. */
+    double survival(double tenor, double recovery) {
+        return terms.spreadIsHazard || recovery == 1
+                ? spreadFactor(tenor)
+                : StrictMath.exp(-spread.applyAsDouble(tenor) / (1 - recovery));
+    }
+
+    double recovery(double own) {
+        return terms.recovery.orElse(own);
+    }
+}
