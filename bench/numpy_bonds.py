@@ -7,12 +7,13 @@ usage: numpy_bonds.py book BONDS     prints a book of coupon bonds, one issuer e
 import sys
 import time
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-Floats = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.float64]
 
 DATA = Path(__file__).resolve().parent.parent / "notebooks-data"
 RATINGS = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"]

@@ -30,7 +30,7 @@ final class ExponentialZiggurat {
     static double sample(RandomStream random) {
         long bits = random.nextLong();
         int layer = (int) bits & (LAYERS - 1);
-        double x = (bits >>> 11) * 0x1p-53 * WIDTH[layer];
+        double x = RandomStream.fraction(bits) * WIDTH[layer];
         return x < WIDTH[layer + 1] ? x : sampleEdge(random, layer, x);
     }
 

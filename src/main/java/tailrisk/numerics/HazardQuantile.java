@@ -11,7 +11,7 @@ package tailrisk.numerics;
 public final class HazardQuantile {
     private static final int TERMS = 6;
     private static final int CELL_SHIFT = 47;
-    private static final long WITHIN_CELL = (1L << CELL_SHIFT) - 1;
+
     private static final long FIRST_CELL = Double.doubleToLongBits(0x1p-64) >> CELL_SHIFT;
     private static final int CELLS = (int) ((Double.doubleToLongBits(64) >> CELL_SHIFT) - FIRST_CELL);
     private static final double[] COEFFICIENTS = tabulate();
@@ -26,7 +26,7 @@ public final class HazardQuantile {
             return of(cell < 0 ? 0x1p-64 : Math.nextDown(64.0));
         }
         int at = (int) cell * TERMS;
-        double t = (bits & WITHIN_CELL) * 0x1p-47;
+        double t = RandomStream.fraction(bits << (Long.SIZE - CELL_SHIFT));
         double[] c = COEFFICIENTS;
         return c[at] + t * (c[at + 1] + t * (c[at + 2] + t * (c[at + 3] + t * (c[at + 4] + t * c[at + 5]))));
     }

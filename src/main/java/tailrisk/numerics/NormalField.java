@@ -4,6 +4,8 @@ package tailrisk.numerics;
 public final class NormalField {
     private final RandomStream keys;
     private final RandomStream retries;
+    private long[] bits = {};
+    private int[] edges = {};
 
     public NormalField(long seed, String purpose) {
         keys = RandomStream.of(seed, purpose);
@@ -18,5 +20,21 @@ public final class NormalField {
 
     public double at(long pathKey, int index) {
         return NormalZiggurat.fromBits(RandomStream.mix(pathKey + index * RandomStream.GOLDEN_GAMMA), retries);
+    }
+
+    /** {@link #at} for many paths, with the same results. */
+    public void fill(long[] pathKeys, int index, double[] out) {
+        if (bits.length != out.length) {
+            bits = new long[out.length];
+            edges = new int[out.length];
+        }
+        long[] mixed = bits;
+        long offset = index * RandomStream.GOLDEN_GAMMA;
+        for (int path = 0; path < mixed.length; path++) {
+            mixed[path] = RandomStream.mix(pathKeys[path] + offset);
+        }
+        for (int edge = NormalZiggurat.fillCore(mixed, out, edges) - 1; edge >= 0; edge--) {
+            out[edges[edge]] = NormalZiggurat.fromBits(mixed[edges[edge]], retries);
+        }
     }
 }

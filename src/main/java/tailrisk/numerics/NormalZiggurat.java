@@ -26,19 +26,38 @@ final class NormalZiggurat {
     static double sample(RandomStream random) {
         long bits = random.nextLong();
         int layer = (int) bits & (LAYERS - 1);
-        double x = (bits >> 11) * 0x1p-52 * WIDTH[layer];
+        double x = across(bits, layer);
         return Math.abs(x) < WIDTH[layer + 1] ? x : sampleEdge(random, layer, x);
     }
 
     /** The normal of some given bits. On the rare edge it goes on with the stream that those bits select. */
     static double fromBits(long bits, RandomStream retries) {
         int layer = (int) bits & (LAYERS - 1);
-        double x = (bits >> 11) * 0x1p-52 * WIDTH[layer];
+        double x = across(bits, layer);
         if (Math.abs(x) < WIDTH[layer + 1]) {
             return x;
         }
         retries.select(bits);
         return sampleEdge(retries, layer, x);
+    }
+
+    /** The usual case of {@link #fromBits} for a column. It lists the places that fell on an edge, and returns their number. */
+    static int fillCore(long[] bits, double[] out, int[] edges) {
+        int count = 0;
+        for (int at = 0; at < bits.length; at++) {
+            int layer = (int) bits[at] & (LAYERS - 1);
+            double x = across(bits[at], layer);
+            out[at] = x;
+            if (Math.abs(x) >= WIDTH[layer + 1]) {
+                edges[count++] = at;
+            }
+        }
+        return count;
+    }
+
+    /** Uniform over the width of a layer, on both sides. */
+    private static double across(long bits, int layer) {
+        return (2 * RandomStream.fraction(bits) - 1) * WIDTH[layer];
     }
 
     private static double sampleEdge(RandomStream random, int layer, double x) {

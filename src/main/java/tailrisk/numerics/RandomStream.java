@@ -47,9 +47,9 @@ public final class RandomStream {
         return result;
     }
 
-    /** Uniform on [0, 1), in steps of 2^-53. */
+    /** Uniform on [0, 1), in steps of 2^-52. */
     public double nextUniform() {
-        return (nextLong() >>> 11) * 0x1p-53;
+        return fraction(nextLong());
     }
 
     /** Exponential with mean 1. */
@@ -67,6 +67,11 @@ public final class RandomStream {
         for (int at = 0; at < column.length; at++) {
             column[at] = NormalZiggurat.sample(this);
         }
+    }
+
+    /** The top 52 bits as a number in [0, 1). A cast would make each draw of a loop wait for the last one, on JDK 17. */
+    static double fraction(long bits) {
+        return Double.longBitsToDouble((bits >>> 12) | 0x3FF0_0000_0000_0000L) - 1;
     }
 
     /** Stafford's thirteenth 64-bit finaliser, a bijection. */

@@ -75,7 +75,7 @@ final class ExposureSimulation implements Simulation {
             double date = dates[at];
             Pricer pricer = new Pricer(basis, at, 0);
             values[at] = sets.stream()
-                    .map(set -> new LinearValue(List.of(pricer.price(claims -> set.claim(date, claims)))))
+                    .map(set -> new LinearValue(pricer.price(claims -> set.claim(date, claims))))
                     .toArray(LinearValue[]::new);
             double end = horizonOfDate[at] < 0 ? ends[Arrays.binarySearch(middles, date)] : date;
             thresholds[at] = names.stream()
@@ -145,7 +145,7 @@ final class ExposureSimulation implements Simulation {
             Arrays.fill(measures[TOTAL], 0);
             for (int set = 0; set < counterpartyOfSet.length; set++) {
                 for (int lane = 0; lane < LANES; lane++) {
-                    measures[FIRST_SET + set][lane] = Math.max(0, values[date][set].on(paths.lane(lane), 0));
+                    measures[FIRST_SET + set][lane] = Math.max(0, values[date][set].on(paths.lane(lane)));
                     measures[TOTAL][lane] += measures[FIRST_SET + set][lane];
                 }
             }

@@ -52,21 +52,24 @@ final class HorizonBook implements Serializable {
                             : rated.get(issuer.ratingOf(state)))
                     .toList();
             for (; first < end; first++) {
-                values[first] = price(positions.get(first), states, years, pricer);
+                values[first] = price(positions.get(first), states, issuer.startState, years, pricer);
             }
             found.add(issuer);
         }
         for (; first < positions.size(); first++) {
-            values[first] = price(positions.get(first), List.of(Standing.RISK_FREE), years, pricer);
+            values[first] = price(positions.get(first), List.of(Standing.RISK_FREE), 0, years, pricer);
         }
         issuers = found.toArray(Issuer[]::new);
-        unmigrated = new LinearValue(List.of(pricer.price(claims -> book.claim(years, rated, claims))));
+        unmigrated = new LinearValue(pricer.price(claims -> book.claim(years, rated, claims)));
     }
 
-    private static LinearValue price(Position position, List<Standing> states, double years, Pricer pricer) {
-        return new LinearValue(states.stream()
-                .map(state -> pricer.price(claims -> position.instrument().value(years, state, claims)))
-                .toList());
+    private static LinearValue price(Position position, List<Standing> states, int usual, double years, Pricer pricer) {
+        return new LinearValue(
+                states.stream()
+                        .map(state ->
+                                pricer.price(claims -> position.instrument().value(years, state, claims)))
+                        .toList(),
+                usual);
     }
 
     int firstRiskFree() {

@@ -84,7 +84,7 @@ record RevaluationPlan(
         String tenor = shared.tenors[horizon];
         Pricer.Priced unmigrated = new Pricer(shared.basis, horizon, 0)
                 .price(claims -> book.claim(horizons.get(horizon).years(), book.standings(book.baseCase()), claims));
-        double unchangedLoss = shared.totalToday - new LinearValue(List.of(unmigrated)).unchanged(0);
+        double unchangedLoss = shared.totalToday - new LinearValue(unmigrated).unchanged(0);
         card.put("tenor", tenor).put("unchangedLoss", unchangedLoss);
         List<Measure> losses = List.of(Measure.LOSS, Measure.MARKET_LOSS, Measure.CREDIT_LOSS);
         losses.forEach(measure -> LossSummary.headlines(

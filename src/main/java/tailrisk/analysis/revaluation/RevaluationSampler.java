@@ -24,6 +24,7 @@ final class RevaluationSampler implements Sampler {
     private final NormalField residuals;
     private final long[] keys = new long[LANES];
     private final int[] movers = new int[LANES];
+    private final int[] states = new int[LANES];
     private final double[] scores = new double[LANES];
 
     /** What migrations add, on each path's market and on today's. */
@@ -70,26 +71,34 @@ final class RevaluationSampler implements Sampler {
         }
     }
 
+    /** In short loops with no branch, which the JIT turns into vector code. */
     private int findMovers(Issuer issuer, int index) {
+        residuals.fill(keys, index, scores);
         double[] factors = paths.creditFactors();
+        for (int lane = 0; lane < LANES; lane++) {
+            scores[lane] = score(issuer, scores[lane], factors[lane]);
+        }
         int found = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            double score = score(issuer, residuals.at(keys[lane], index), factors[lane]);
             movers[found] = lane;
-            scores[found] = score;
-            found += 1 + DefaultSampler.isBelow(score, issuer.lowest) - DefaultSampler.isBelow(score, issuer.highest);
+            found += 1
+                    + DefaultSampler.isBelow(scores[lane], issuer.lowest)
+                    - DefaultSampler.isBelow(scores[lane], issuer.highest);
         }
         return found;
     }
 
     private void migrate(HorizonBook book, Issuer issuer, int found) {
         for (int mover = 0; mover < found; mover++) {
-            int lane = movers[mover];
-            int state = issuer.stateAt(scores[mover]);
-            for (int position = issuer.firstPosition; position < issuer.endPosition; position++) {
-                LinearValue value = book.values[position];
-                changes[lane] += value.change(paths.lane(lane), issuer.startState, state);
-                changesOnTodays[lane] += value.unchanged(state) - value.unchanged(issuer.startState);
+            states[mover] = issuer.stateAt(scores[movers[mover]]);
+        }
+        for (int position = issuer.firstPosition; position < issuer.endPosition; position++) {
+            LinearValue value = book.values[position];
+            double unmoved = value.unchanged(issuer.startState);
+            for (int mover = 0; mover < found; mover++) {
+                int lane = movers[mover];
+                changes[lane] += value.change(paths.lane(lane), states[mover]);
+                changesOnTodays[lane] += value.unchanged(states[mover]) - unmoved;
             }
         }
     }
@@ -97,9 +106,9 @@ final class RevaluationSampler implements Sampler {
     private double measure(Measure measure, LinearValue unmigrated, int lane) {
         double today = simulation.shared().totalToday;
         return switch (measure) {
-            case VALUE -> unmigrated.on(paths.lane(lane), 0) + changes[lane];
-            case LOSS -> today - unmigrated.on(paths.lane(lane), 0) - changes[lane];
-            case MARKET_LOSS -> today - unmigrated.on(paths.lane(lane), 0);
+            case VALUE -> unmigrated.on(paths.lane(lane)) + changes[lane];
+            case LOSS -> today - unmigrated.on(paths.lane(lane)) - changes[lane];
+            case MARKET_LOSS -> today - unmigrated.on(paths.lane(lane));
             case CREDIT_LOSS -> today - unmigrated.unchanged(0) - changesOnTodays[lane];
         };
     }
@@ -136,7 +145,7 @@ final class RevaluationSampler implements Sampler {
         RevaluationSimulation.Shared shared = simulation.shared();
         double loss = 0;
         for (int position = issuer.firstPosition; position < issuer.endPosition; position++) {
-            loss -= book.values[position].change(basis, issuer.startState, state);
+            loss -= book.values[position].change(basis, state);
         }
         return List.of(
                 shared.tenors[horizon],

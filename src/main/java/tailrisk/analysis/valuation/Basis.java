@@ -99,15 +99,12 @@ public final class Basis implements Serializable {
         return Arrays.binarySearch(stops, dates[date]);
     }
 
-    int firstAccrual() {
-        return rates.prices().size();
-    }
-
-    int firstNode() {
-        return firstAccrual() + (rates.model().isPresent() ? stops.length : 0);
+    /** Straight after the date's own steps, so that a position's terms lie together. */
+    int firstNode(int date) {
+        return rates.prices().size() + (rates.model().isPresent() ? stopOf(date) + 1 : 0);
     }
 
     int size(int date) {
-        return firstNode() + grids[date].nodes().length;
+        return firstNode(date) + grids[date].nodes().length;
     }
 }

@@ -15,7 +15,7 @@ public final class BasisPaths {
     private final Basis basis;
     private final MarketPaths market;
     private final List<String> prices;
-    private final int firstNode;
+    private final int[] firstNodes;
     private final ZeroBond[][] bonds;
     private final double[][] logReferences;
     private final double[] forecasts;
@@ -30,7 +30,8 @@ public final class BasisPaths {
         this.basis = basis;
         market = new MarketPaths(basis.market, seed);
         prices = basis.rates.prices();
-        firstNode = basis.firstNode();
+        firstNodes =
+                IntStream.range(0, basis.dates.length).map(basis::firstNode).toArray();
         int dates = basis.dates.length;
         bonds = new ZeroBond[dates][];
         logReferences = new double[dates][];
@@ -52,7 +53,7 @@ public final class BasisPaths {
         startPrices =
                 prices.stream().mapToDouble(name -> market.of(name).values()[0]).toArray();
         lanes = new double[LANES]
-                [IntStream.range(0, dates).map(basis::size).max().orElse(0)];
+                [IntStream.range(0, dates).map(basis::size).max().orElse(0) + LinearValue.STRIDE];
     }
 
     private RatePaths rate() {
@@ -79,7 +80,7 @@ public final class BasisPaths {
         }
         for (int node = 0; node < bonds[date].length; node++) {
             Basis.ratios(bonds[date][node], basis.dates[date], logReferences[date][node], column);
-            store(column, 1, 0, firstNode + node);
+            store(column, 1, 0, firstNodes[date] + node);
         }
         double[] credit = market.of(Rates.CREDIT).values();
         for (int lane = 0; lane < LANES; lane++) {

@@ -1,52 +1,80 @@
 package tailrisk.analysis.valuation;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What a position is worth at one date in each of its states: a constant plus weights on a path's {@link Basis}. */
+/**
+ * What a position is worth at one date in each of its states: a constant plus weights on a path's {@link Basis}. One state
+ * is the usual one. The others are kept as changes from it, which is all that a path's migrations need.
+ */
 public final class LinearValue implements Serializable {
+    /** Terms are taken this many at a time, so a basis must have room for up to one fewer beyond its end. */
+    static final int STRIDE = 4;
+
     private static final long serialVersionUID = 1L;
 
-    private final int[] terms;
-    private final double[] constants;
+    private final int firstTerm;
+    private final int terms;
+    private final int usual;
     private final double[] unchanged;
 
-    /** By state and term. */
+    /** By state. The usual state's are its value, and the others' their change. */
+    private final double[] constants;
+
     private final double[] weights;
 
-    /** From the claims of each state. Only the terms that some state uses are kept. */
-    public LinearValue(List<Pricer.Priced> states) {
-        terms = IntStream.range(0, states.get(0).weights.length)
+    /** Of something with one state. */
+    public LinearValue(Pricer.Priced only) {
+        this(List.of(only), 0);
+    }
+
+    /** Only the run of terms that some state uses is kept. */
+    public LinearValue(List<Pricer.Priced> states, int usual) {
+        this.usual = usual;
+        Pricer.Priced base = states.get(usual);
+        IntSummaryStatistics used = IntStream.range(0, base.weights.length)
                 .filter(term -> states.stream().anyMatch(state -> state.weights[term] != 0))
-                .toArray();
-        constants = states.stream().mapToDouble(state -> state.constant).toArray();
+                .summaryStatistics();
+        firstTerm = used.getCount() == 0 ? 0 : used.getMin();
+        terms = used.getCount() == 0 ? 0 : (used.getMax() - firstTerm + STRIDE) / STRIDE * STRIDE;
         unchanged = states.stream().mapToDouble(state -> state.unchanged).toArray();
-        weights = states.stream()
-                .flatMapToDouble(state -> Arrays.stream(terms).mapToDouble(term -> state.weights[term]))
-                .toArray();
+        constants = new double[states.size()];
+        weights = new double[states.size() * terms];
+        for (int state = 0; state < constants.length; state++) {
+            double less = state == usual ? 0 : 1;
+            constants[state] = states.get(state).constant - less * base.constant;
+            for (int term = firstTerm; term <= used.getMax(); term++) {
+                weights[state * terms + term - firstTerm] = states.get(state).weights[term] - less * base.weights[term];
+            }
+        }
+    }
+
+    /** On a path, in the usual state. */
+    public double on(double[] basis) {
+        return sum(basis, usual);
     }
 
     /** On a path. */
     public double on(double[] basis, int state) {
-        int at = state * terms.length;
-        double value = constants[state];
-        for (int term = 0; term < terms.length; term++) {
-            value += weights[at + term] * basis[terms[term]];
-        }
-        return value;
+        return state == usual ? on(basis) : on(basis) + change(basis, state);
     }
 
-    /** What a move from one state to another adds, on a path. */
-    public double change(double[] basis, int from, int to) {
-        int before = from * terms.length;
-        int after = to * terms.length;
-        double change = constants[to] - constants[from];
-        for (int term = 0; term < terms.length; term++) {
-            change += (weights[after + term] - weights[before + term]) * basis[terms[term]];
+    /** What a move from the usual state to another adds, on a path. */
+    public double change(double[] basis, int state) {
+        return sum(basis, state);
+    }
+
+    private double sum(double[] basis, int state) {
+        double even = constants[state];
+        double odd = 0;
+        int weight = state * terms;
+        for (int term = firstTerm; term != firstTerm + terms; term += STRIDE, weight += STRIDE) {
+            even += weights[weight] * basis[term] + weights[weight + 2] * basis[term + 2];
+            odd += weights[weight + 1] * basis[term + 1] + weights[weight + 3] * basis[term + 3];
         }
-        return change;
+        return even + odd;
     }
 
     /** If the market stays as it is today. */

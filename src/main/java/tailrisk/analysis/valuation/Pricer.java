@@ -25,7 +25,7 @@ public final class Pricer {
         this.date = date;
         this.shift = shift;
         prices = basis.rates.prices();
-        firstNode = basis.firstNode();
+        firstNode = basis.firstNode(date);
         size = basis.size(date);
         ratesMove = basis.rates.model().isPresent();
     }
