@@ -96,21 +96,29 @@ public record Grid(String name, Location header, List<String> columns, List<Line
             List<CsvText.Line> body =
                     new ArrayList<>(split.lines().subList(1, split.lines().size()));
             body.removeIf(line -> !hasWidthOf(header, line));
-            int labelColumn = IntStream.range(0, Math.min(2, header.cells().size()))
+            List<Integer> textColumns = IntStream.range(0, header.cells().size())
                     .filter(column -> isMostlyText(body, column))
-                    .findFirst()
-                    .orElse(numericLabels ? 0 : -1);
+                    .boxed()
+                    .toList();
+            int labelColumn = !textColumns.isEmpty() ? textColumns.get(0) : numericLabels ? 0 : -1;
+            textColumns.stream()
+                    .skip(1)
+                    .forEach(column -> problems.warn(file.path().getName() + ": passed over the text in the column "
+                            + Problems.quote(header.cells().get(column))));
             int rows = body.size();
             if (labelColumn >= 0
                     && body.removeIf(line -> line.cells().get(labelColumn).isEmpty())) {
                 problems.warn(file.path().getName() + ": passed over "
                         + Spelling.count(rows - body.size(), "row", "rows") + " with no label");
             }
-            List<Integer> columns = IntStream.range(
-                            labelColumn + 1, header.cells().size())
+            // A column with no heading is empty, or before the labels it numbers the rows.
+            List<Integer> columns = IntStream.range(0, header.cells().size())
+                    .filter(column -> column != labelColumn && !textColumns.contains(column))
                     .filter(column -> !header.cells().get(column).isEmpty()
-                            || body.stream()
-                                    .anyMatch(line -> !line.cells().get(column).isEmpty()))
+                            || (column > labelColumn
+                                    && body.stream()
+                                            .anyMatch(line ->
+                                                    !line.cells().get(column).isEmpty())))
                     .boxed()
                     .toList();
             DecimalMarkSurvey survey = new DecimalMarkSurvey(Table.MARK_REMEDY);

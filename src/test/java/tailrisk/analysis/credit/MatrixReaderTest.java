@@ -46,6 +46,7 @@ class MatrixReaderTest {
             ,A2,Ba1,Default / A2,90,8,2 / Ba1,10,80,10                             | | read as percent
             Rates / x;D;BB+;A / BB+;10%;80%;10% / A;2,0%;8%;90%                    | | no row for default
             x,A,BB+,D,NR / A,72,6.4,1.6,20 / ,1,1,1,1 / BB+,5,40,5,50              | | withdrawn ratings were shared out
+            A,BB+,D,x,Note / 0.9,0.08,0.02,A,ok / 0.1,0.8,0.1,BB+,ok               | | passed over the text in the column
             x,A,BB+,D / A,0.9009,0.08008,0.02002 / BB+,0.1,0.8,0.1                 | | scaled to 1: A
             0,1,2 / 0.9,0.08,0.02 / 0.1,0.8,0.1 / 0,0,1    | 'labels': ['A', 'BB+', 'D'] |
             """)
