@@ -28,10 +28,12 @@ public final class TransitionMatrix {
         this.generator = generator;
     }
 
-    /** The rows, default's included, must add up to 1. Empty if the matrix has no logarithm. */
+    /** The rows, default's included, must add up to 1. Empty if no generator can be found. */
     public static Optional<TransitionMatrix> of(double[][] oneYear) {
         RealMatrix year = MatrixUtils.createRealMatrix(oneYear);
-        return logarithm(year).map(log -> new TransitionMatrix(year, regularised(log)));
+        return logarithm(year)
+                .or(() -> ofSingleJumps(oneYear))
+                .map(log -> new TransitionMatrix(year, regularised(log)));
     }
 
     private static Optional<RealMatrix> logarithm(RealMatrix matrix) {
@@ -47,6 +49,21 @@ public final class TransitionMatrix {
             }
         }
         return Optional.empty();
+    }
+
+    /** Jarrow, Lando and Turnbull's rates, as if no name moved twice in a year. For a matrix too far from 1 for the series. */
+    private static Optional<RealMatrix> ofSingleJumps(double[][] year) {
+        double[][] rates = new double[year.length][];
+        for (int from = 0; from < year.length; from++) {
+            double stay = year[from][from];
+            if (stay <= 0) {
+                return Optional.empty();
+            }
+            double scale = stay == 1 ? 0 : StrictMath.log(stay) / (stay - 1);
+            rates[from] =
+                    Arrays.stream(year[from]).map(chance -> chance * scale).toArray();
+        }
+        return Optional.of(MatrixUtils.createRealMatrix(rates));
     }
 
     private static RealMatrix regularised(RealMatrix log) {

@@ -54,7 +54,7 @@ public record Bond(double notional, double coupon, boolean floats, Schedule sche
             schedule.payFixed(schedule.periods() - 1, recovered * (1 - issuer.spreadFactor(left)), horizon, claims);
             return;
         }
-        Schedule quarters = new Schedule(left, QUARTERLY);
+        Schedule quarters = Schedule.even(left, QUARTERLY);
         for (int quarter = 0; quarter < quarters.periods(); quarter++) {
             double chance = issuer.spreadFactor(quarters.start(quarter)) - issuer.spreadFactor(quarters.end(quarter));
             claims.zeroBond((quarters.start(quarter) + quarters.end(quarter)) / 2, recovered * chance);

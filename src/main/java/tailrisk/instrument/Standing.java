@@ -33,14 +33,13 @@ public record Standing(DoubleUnaryOperator spread, double defaultedBy, Terms ter
 
     /** What a risky payment is worth against a safe one, before any recovery. */
     double spreadFactor(double tenor) {
-        return StrictMath.exp(-spread.applyAsDouble(tenor));
+        return terms.spreadIsHazard ? survival(tenor, 0) : StrictMath.exp(-spread.applyAsDouble(tenor));
     }
 
-    /** The survival that the spread implies. A yield spread is taken as hazard times loss given default. */
+    /** The survival that the spread implies. A yield spread is taken as hazard times loss given default, and a negative one as no risk. */
     double survival(double tenor, double recovery) {
-        return terms.spreadIsHazard || recovery == 1
-                ? spreadFactor(tenor)
-                : StrictMath.exp(-spread.applyAsDouble(tenor) / (1 - recovery));
+        double integral = Math.max(0, spread.applyAsDouble(tenor));
+        return StrictMath.exp(terms.spreadIsHazard || recovery == 1 ? -integral : -integral / (1 - recovery));
     }
 
     double recovery(double own) {

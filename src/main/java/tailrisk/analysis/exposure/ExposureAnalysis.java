@@ -7,6 +7,7 @@ import static tailrisk.analysis.credit.PortfolioColumns.TYPE;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ import tailrisk.instrument.Swap;
 
 /** What counterparties may come to owe on swaps, and the price of their default. */
 public final class ExposureAnalysis implements Analysis {
+    private static final int LEAST_PROFILE_POINTS = 3;
     private static final int MOST_PROFILE_POINTS = 20_000;
 
     @Override
@@ -83,6 +85,18 @@ public final class ExposureAnalysis implements Analysis {
                 .flatMap(set -> set.swaps().stream())
                 .anyMatch(swap -> swap.schedule().maturity() > lastHorizon + 1e-9)) {
             problems.warn("Some swaps run past the last horizon, and the CVA counts no default after it");
+        }
+        List<String> sparse = sets.stream()
+                .filter(set -> Arrays.stream(timeline.years())
+                                .filter(time -> set.swaps().stream()
+                                        .anyMatch(swap -> swap.schedule().maturity() > time))
+                                .count()
+                        < LEAST_PROFILE_POINTS)
+                .map(NettingSet::name)
+                .toList();
+        if (!sparse.isEmpty()) {
+            problems.warn("Too few horizons lie within the life of these netting sets to show their peak exposure: "
+                    + Problems.examples(sparse));
         }
         return Optional.of(new ExposurePlan(table.baseName(), sets, rates.get(), timeline.horizons(), loadings.seed()));
     }

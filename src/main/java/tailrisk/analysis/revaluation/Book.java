@@ -1,14 +1,18 @@
 package tailrisk.analysis.revaluation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.valuation.Pricer;
 import tailrisk.analysis.valuation.Rates;
+import tailrisk.input.Problems;
+import tailrisk.instrument.Bond;
 import tailrisk.instrument.Claims;
 import tailrisk.instrument.Standing;
 import tailrisk.simulation.Grouping;
@@ -77,5 +81,26 @@ record Book(List<Position> positions, List<String> labelNames, Migration migrati
                                 .map(position -> position.labels().get(at))
                                 .toList())));
         return groupings;
+    }
+
+    /** Warns where the conventions give prices that no market would. */
+    void warnOfOddPrices(double[] valuesToday, Collection<Stress> stresses, Problems problems) {
+        List<String> names = positionNames();
+        List<String> gainOnDefault = IntStream.range(0, valuesToday.length)
+                .filter(at -> positions.get(at).instrument() instanceof Bond bond
+                        && Math.abs(bond.recovery() * bond.notional()) > Math.abs(valuesToday[at]))
+                .mapToObj(names::get)
+                .toList();
+        if (!gainOnDefault.isEmpty() && !migration.recoveryAtMaturity()) {
+            problems.warn(
+                    "These bonds are worth less than their recovery, so default is a gain on them. See migration.recoveryAt: "
+                            + Problems.examples(gainOnDefault));
+        }
+        if (Stream.concat(Stream.of(baseCase()), stresses.stream())
+                .flatMap(stress -> standings(stress).stream())
+                .anyMatch(rating -> rating.spread().applyAsDouble(1) < -1e-12)) {
+            problems.warn(
+                    "A rating's spread is negative, in the base case or under a stress. Where it stands for a hazard it counts as zero");
+        }
     }
 }

@@ -2,6 +2,7 @@ package tailrisk.analysis.revaluation;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,6 +25,7 @@ record Stress(
         OptionalDouble recovery) {
     private static final Range SHIFT = new Range(new BigDecimal("-0.2"), new BigDecimal("0.2"));
     private static final int MOST_STRESSES = 50;
+    private static final double NOTABLE_ERROR = 0.01;
 
     static Stress none(TransitionMatrix transitions) {
         return new Stress(0, 0, transitions, OptionalDouble.empty(), OptionalDouble.empty());
@@ -48,6 +50,15 @@ record Stress(
                     if (stressed.isEmpty()) {
                         field.error("it leaves a matrix with no generator. Use a smaller one");
                     }
+                    stressed.map(TransitionMatrix::generatorError)
+                            .filter(error -> error > NOTABLE_ERROR)
+                            .ifPresent(error -> section.inputs()
+                                    .problems()
+                                    .warn(String.format(
+                                            Locale.ROOT,
+                                            "%s: parts of a year use a generator that is off by up to %.2g over a whole one",
+                                            field.name(),
+                                            error)));
                     return stressed;
                 }))
                 .orElse(base);

@@ -83,7 +83,10 @@ public record InstrumentReader(Timeline timeline, Rates rates) {
                     return whole;
                 });
         return Tenor.parseAhead(row.text(MATURITY), timeline.valuationDate(), cause -> row.error(MATURITY, cause))
-                .flatMap(maturity -> frequency.map(times -> new Schedule(maturity.years(), times)));
+                .flatMap(maturity -> frequency.map(times -> Tenor.parseDate(maturity.label())
+                        .map(date ->
+                                Schedule.byCalendar(timeline.valuationDate().orElseThrow(), date, times))
+                        .orElseGet(() -> Schedule.even(maturity.years(), times))));
     }
 
     private Optional<Holding> holding(Row row, double notional) {

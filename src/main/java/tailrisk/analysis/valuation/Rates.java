@@ -26,8 +26,9 @@ import tailrisk.numerics.IntegratedRate;
  *
  * @param factor the name of the risk-free rate; empty if today's curve is held fixed
  * @param fixedCurve today's curve in that case
+ * @param isGiven whether the job has a rate or a curve at all; if not, the rate is zero
  */
-public record Rates(Market market, String factor, IntegratedRate fixedCurve) implements Serializable {
+public record Rates(Market market, String factor, IntegratedRate fixedCurve, boolean isGiven) implements Serializable {
     /** The name by which a job correlates the credit factor. High is bad. */
     public static final String CREDIT = "credit";
 
@@ -71,7 +72,8 @@ public record Rates(Market market, String factor, IntegratedRate fixedCurve) imp
                         .warn("Today's values come from the curve of the factor '" + factor
                                 + "', and not from discountRate or discountCurve");
             }
-            return new Rates(found, factor, today.orElse(IntegratedRate.flat(0)));
+            return new Rates(
+                    found, factor, today.orElse(IntegratedRate.flat(0)), today.isPresent() || !factor.isEmpty());
         });
     }
 

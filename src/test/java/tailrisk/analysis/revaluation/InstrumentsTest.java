@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tailrisk.simulation.Attribution;
 import tailrisk.testing.Jobs;
+import tailrisk.testing.Runs;
 import tailrisk.testing.Scenarios;
 
 /** Values against sums worked out here, at a flat 3% and a spread of 1%. */
@@ -193,6 +194,8 @@ class InstrumentsTest {
             1,X,G,zero,,100,,5Y,,,,                              | column recovery: the cell is empty
             1,X,,swap,long,100,,5Y,0.03,,,                       | the side payer or receiver
             1,X,G,equity,,100,,,,,spx,                           | 'spx' is not a gjr-garch or bond-fund factor
+            1,X,GOV,cds,buy,100,0.4,5Y,0.01,,,                   | GOV cannot default
+            1,X,G,equity,,1,,,,,, / 2,X,GOV,zero,,100,,5Y,,,,    | is GOV on one row and rated on another
             1,X,G,equity,,1,,,,,, / 2,X,B,zero,,100,0.4,5Y,,,,   | they need the same rating
             """)
     void aFaultIsNamed(String rows, String message) {
@@ -201,5 +204,46 @@ class InstrumentsTest {
                 .asString()
                 .startsWith("book.csv, line")
                 .contains(message);
+    }
+
+    /** The leap day of 2028 makes it more than five years, but there is no sixth coupon. */
+    @Test
+    void aDatedBondPaysOnItsAnniversaries() {
+        Path job = Books.job(
+                folder,
+                "1,X,G,bond,,100,0.4,2030-10-07,0.06,,,",
+                Books.STILL,
+                "",
+                FLAT + ", 'valuationDate': '2025-10-07'");
+        double leap = 1 / 365.0;
+        assertThat(Books.valueToday(job))
+                .isCloseTo(6 * annuity(0.04, 1, 2, 3 + leap, 4 + leap) + 106 * annuity(0.04, 5 + leap), within(1e-11));
+    }
+
+    @Test
+    void allInCurvesAloneCannotPriceAFloater() {
+        Path job = Books.job(
+                folder, "1,X,G,floater,,100,0.4,5Y,0.01,,,\n2,X,G,bond,,100,0.4,5Y,0.01,,,", Books.STILL, "", "");
+        Jobs.write(job, Runs.text(job).replace("\"spreads\":", "\"curves\":"));
+        assertThat(Jobs.errors(job))
+                .singleElement()
+                .asString()
+                .contains("line 2, column type: all-in curves cannot price this alone");
+    }
+
+    @Test
+    void oddPricesAreWarningsAndANegativeSpreadIsNoHazard() {
+        Path job = Books.job(
+                folder,
+                "1,X,B,zero,,0.001,0.4,30Y,,,,\n2,Y,G,cds,buy,100,0.4,2Y,0.01,1,,",
+                Books.STILL,
+                "",
+                FLAT + ", 'stresses': {'tight': {'spreadWidening': -0.02}}");
+        assertThat(Jobs.warnings(job))
+                .hasSize(2)
+                .anyMatch(warning -> warning.contains("default is a gain on them"))
+                .anyMatch(warning -> warning.contains("spread is negative"));
+        assertThat(Books.valueToday(job) - new Scenarios(job, 1).of("tight.loss", "1Y")[0])
+                .isCloseTo(-1 - Math.exp(-0.03) + 0.001 * Math.exp(-0.05 * 29), within(1e-11));
     }
 }
