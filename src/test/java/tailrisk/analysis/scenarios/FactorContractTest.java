@@ -192,7 +192,8 @@ class FactorContractTest {
         Path job = Scenarios.job(
                 folder,
                 "'horizons': ['1M', '2Y'], 'paths': 100001, 'seed': 1",
-                "'factors': {" + factors + "'flat': {'model': 'margin', 'mean': 0.03}}, 'correlations': ["
+                "'factors': {" + factors + "'flat': {'model': 'margin', 'mean': 0.03},"
+                        + " 'noiseless': {'model': 'cir', 'r0': 0.08, 'kappa': 0.5, 'theta': 0.05, 'sigma': 0}}, 'correlations': ["
                         + correlations + "]");
         inOnePartition = Runs.run(job, folder.resolve("one"), "--partitions", "1");
         inSeven = Runs.run(job, folder.resolve("seven"), "--partitions", "7");
@@ -261,10 +262,10 @@ class FactorContractTest {
                     .as(factor)
                     .isTrue();
         }
-        assertThat(Duck.row(checks, "factor", "truncated", "tenor", "2Y")
+        assertThat(Duck.row(checks, "factor", "noiseless", "tenor", "2Y")
                         .get("agrees")
                         .asBoolean())
-                .as("Euler's bias shows")
+                .as("with no noise to hide in, Euler's bias shows")
                 .isFalse();
         assertThat(Cli.execute("show", inOnePartition).out()).contains("Martingale check at 2Y", "equity", "99%");
     }
