@@ -27,6 +27,9 @@ final class RevaluationSampler implements Sampler {
     private final int[] states = new int[LANES];
     private final double[] scores = new double[LANES];
 
+    /** Negative where a score lies outside its own rating. */
+    private final double[] margins = new double[LANES];
+
     /** What migrations add, on each path's market and on today's. */
     private final double[] changes = new double[LANES];
 
@@ -78,12 +81,15 @@ final class RevaluationSampler implements Sampler {
         for (int lane = 0; lane < LANES; lane++) {
             scores[lane] = score(issuer, scores[lane], factors[lane]);
         }
+        double lowest = issuer.lowest;
+        double highest = issuer.highest;
+        for (int lane = 0; lane < LANES; lane++) {
+            margins[lane] = (scores[lane] - lowest) * (highest - scores[lane]);
+        }
         int found = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            movers[found] = lane;
-            found += 1
-                    + DefaultSampler.isBelow(scores[lane], issuer.lowest)
-                    - DefaultSampler.isBelow(scores[lane], issuer.highest);
+            movers[found & (LANES - 1)] = lane;
+            found += DefaultSampler.isBelow(margins[lane], 0);
         }
         return found;
     }
