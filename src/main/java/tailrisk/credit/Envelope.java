@@ -15,11 +15,8 @@ record Envelope(int names, double level, double lowestSlope, double highestSlope
     static final Envelope EMPTY =
             new Envelope(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
-    /** Stands in for the zero residual weight of a name with loading 1, whose probability is a step in z. */
-    private static final double LEAST_RESIDUAL = 1e-15;
-
-    static Envelope ofName(double threshold, double loading, double residualWeight) {
-        double residual = Math.max(residualWeight, LEAST_RESIDUAL);
+    static Envelope ofName(double threshold, double loading) {
+        double residual = GaussianCopula.residualDivisorOf(loading);
         return new Envelope(1, (threshold + loading * PIVOT) / residual, loading / residual, loading / residual);
     }
 

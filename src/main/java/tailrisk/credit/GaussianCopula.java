@@ -18,6 +18,8 @@ import tailrisk.numerics.HazardQuantile;
 public final class GaussianCopula implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private static final double LEAST_RESIDUAL = 1e-15;
+
     final Envelope[] buckets;
     final double[] loading;
     final double[] residualWeight;
@@ -27,11 +29,10 @@ public final class GaussianCopula implements Serializable {
     private GaussianCopula(double[] loadings, double[] hazards) {
         double[] thresholds =
                 Arrays.stream(hazards).map(HazardQuantile::threshold).toArray();
-        double[] residuals = Arrays.stream(loadings)
-                .map(beta -> Math.sqrt((1 - beta) * (1 + beta)))
-                .toArray();
+        double[] residuals =
+                Arrays.stream(loadings).map(GaussianCopula::residualWeightOf).toArray();
         Envelope[] names = new Envelope[loadings.length];
-        Arrays.setAll(names, name -> Envelope.ofName(thresholds[name], loadings[name], residuals[name]));
+        Arrays.setAll(names, name -> Envelope.ofName(thresholds[name], loadings[name]));
         int[] atRisk = IntStream.range(0, names.length)
                 .filter(name -> hazards[name] > 0)
                 .toArray();
@@ -64,6 +65,16 @@ public final class GaussianCopula implements Serializable {
             }
         }
         return new GaussianCopula(loadings, hazards);
+    }
+
+    /** sqrt(1 - beta^2), in a form that keeps its digits near a loading of 1. */
+    public static double residualWeightOf(double loading) {
+        return Math.sqrt((1 - loading) * (1 + loading));
+    }
+
+    /** The same for dividing by. At a loading of 1 it is tiny and not 0, so the conditional PD is a step in the factor. */
+    public static double residualDivisorOf(double loading) {
+        return Math.max(residualWeightOf(loading), LEAST_RESIDUAL);
     }
 
     public int slots() {

@@ -13,6 +13,7 @@ import tailrisk.analysis.valuation.BasisPaths;
 import tailrisk.analysis.valuation.LinearValue;
 import tailrisk.analysis.valuation.Pricer;
 import tailrisk.analysis.valuation.Rates;
+import tailrisk.credit.GaussianCopula;
 import tailrisk.input.Tenor;
 import tailrisk.numerics.HazardQuantile;
 import tailrisk.numerics.Normal;
@@ -31,9 +32,6 @@ import tailrisk.simulation.Simulation;
 final class ExposureSimulation implements Simulation {
     private static final long serialVersionUID = 1L;
     private static final SmoothTable CDF = new SmoothTable(Normal::cdf, -9, 9, 4096);
-
-    /** Stands in for the zero residual weight of a loading of 1. */
-    private static final double LEAST_RESIDUAL = 1e-15;
 
     private final Basis basis;
     private final long seed;
@@ -160,7 +158,7 @@ final class ExposureSimulation implements Simulation {
                 int index = counterpartyOfSet[set];
                 Counterparty name = counterparties[index];
                 double before = date == 0 ? Double.NEGATIVE_INFINITY : thresholds[date - 1][index];
-                double scale = 1 / Math.max(LEAST_RESIDUAL, Math.sqrt((1 - name.loading()) * (1 + name.loading())));
+                double scale = 1 / GaussianCopula.residualDivisorOf(name.loading());
                 for (int lane = 0; lane < LANES; lane++) {
                     double push = name.loading() * factors[lane];
                     double chance = CDF.at((thresholds[date][index] + push) * scale) - CDF.at((before + push) * scale);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import tailrisk.credit.DefaultSampler;
+import tailrisk.credit.GaussianCopula;
 import tailrisk.credit.TransitionMatrix;
 import tailrisk.instrument.Schedule;
 import tailrisk.numerics.HazardQuantile;
@@ -45,7 +46,7 @@ final class Issuer implements Serializable {
         firstPosition = first;
         endPosition = end;
         this.loading = loading;
-        residualWeight = Math.sqrt((1 - loading) * (1 + loading));
+        residualWeight = GaussianCopula.residualWeightOf(loading);
         DoubleStream payments = book.subList(first, end).stream()
                 .flatMapToDouble(position -> position.instrument().paymentTimes());
         defaultTimes = DoubleStream.concat(

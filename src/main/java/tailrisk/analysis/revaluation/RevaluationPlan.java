@@ -11,7 +11,6 @@ import tailrisk.analysis.Analysis;
 import tailrisk.analysis.LossSummary;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.revaluation.RevaluationSimulation.Shared;
-import tailrisk.analysis.valuation.LinearValue;
 import tailrisk.analysis.valuation.Pricer;
 import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
@@ -84,7 +83,7 @@ record RevaluationPlan(
         String tenor = shared.tenors[horizon];
         Pricer.Priced unmigrated = new Pricer(shared.basis, horizon, 0)
                 .price(claims -> book.claim(horizons.get(horizon).years(), book.standings(book.baseCase()), claims));
-        double unchangedLoss = shared.totalToday - new LinearValue(unmigrated).unchanged(0);
+        double unchangedLoss = shared.totalToday - unmigrated.unchanged();
         card.put("tenor", tenor).put("unchangedLoss", unchangedLoss);
         List<Measure> losses = List.of(Measure.LOSS, Measure.MARKET_LOSS, Measure.CREDIT_LOSS);
         losses.forEach(measure -> LossSummary.headlines(

@@ -77,6 +77,10 @@ public final class Pricer {
 
         private Priced() {}
 
+        public double unchanged() {
+            return unchanged;
+        }
+
         @Override
         public void cash(double amount) {
             constant += amount;
