@@ -11,6 +11,21 @@ public interface Analysis {
     /** The value of the job key {@code analysis}. */
     String name();
 
+    /** Whether it estimates VaR and ES, so that exceedance levels and a target precision apply. */
+    default boolean hasLosses() {
+        return false;
+    }
+
+    /** Whether a job needs horizons. If not, its contracts' terms set them, and any that the job gives are extra. */
+    default boolean needsHorizons() {
+        return true;
+    }
+
+    /** Whether it estimates quantiles, which need enough paths in their tails. */
+    default boolean hasQuantiles() {
+        return true;
+    }
+
     /**
      * Reads the analysis's own keys, all of them even after an error, so that every problem is reported at once.
      *
@@ -28,6 +43,11 @@ public interface Analysis {
 
         /** A seed given inside one of the analysis's sections. It counts if the job has none. */
         Optional<Long> seed();
+
+        /** Whether it draws paths by importance. */
+        default boolean isWeighted() {
+            return false;
+        }
 
         Simulation simulation(long seed);
 

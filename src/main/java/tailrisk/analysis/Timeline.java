@@ -16,11 +16,19 @@ public record Timeline(Optional<LocalDate> valuationDate, List<Tenor> horizons) 
     private static final int MOST_HORIZONS = 1200;
 
     public static Timeline read(Section job) {
+        return read(job, true);
+    }
+
+    /** If the analysis needs no horizons, there are none unless the job gives some. */
+    public static Timeline read(Section job, boolean needsHorizons) {
         Optional<Field> dateField = job.find("valuationDate");
         Optional<LocalDate> date = dateField.flatMap(Timeline::date);
         if (dateField.isPresent() && date.isEmpty()) {
             // The job fails anyway. A stand-in spares the user one more error for every date in it.
             date = Optional.of(LocalDate.of(2000, 1, 1));
+        }
+        if (!needsHorizons && job.find("horizons").isEmpty()) {
+            return new Timeline(date, List.of());
         }
         return new Timeline(date, horizons(job.findOr("horizons", "[\"1Y\"]"), date));
     }

@@ -58,11 +58,15 @@ final class RunCommand extends Subcommand {
                 overwrite,
                 Optional.ofNullable(master),
                 partitions == null ? OptionalInt.empty() : OptionalInt.of(partitions));
+        int knownWarnings = job.inputs().problems().warnings().size();
         JsonNode summary;
         try (ProgressDisplay progress =
                 new ProgressDisplay(err, Boolean.getBoolean("tailrisk.terminal"), System::nanoTime)) {
             summary = Runner.run(job, id, options, progress);
         }
+        job.inputs().problems().warnings().stream()
+                .skip(knownWarnings)
+                .forEach(warning -> err.println("warning: " + Text.printable(warning)));
         SummaryView.print(summary, out);
         out.println();
         out.println("Run folder: " + Text.printable(Storage.display(target)));

@@ -26,7 +26,7 @@ final class ShowCommand extends Subcommand {
             index = "1",
             arity = "0..1",
             paramLabel = "TABLE",
-            description = "metrics, contributions, distribution or paths.")
+            description = "metrics, contributions, distribution, convergence or paths.")
     @Nullable
     String tableName;
 

@@ -29,11 +29,14 @@ final class ValidateCommand extends Subcommand {
         }
         out.printf(
                 Locale.ROOT,
-                "The job is valid: %s, %s, %,d paths, at %s.%n",
+                "The job is valid: %s, %s, %s%,d paths%s.%n",
                 job.analysis(),
                 job.plan().description(),
+                job.settings().precision().isPresent() ? "at least " : "",
                 job.settings().paths(),
-                horizons(job.timeline().horizons()));
+                job.timeline().horizons().isEmpty()
+                        ? ""
+                        : ", at " + horizons(job.timeline().horizons()));
     }
 
     private static String horizons(List<Tenor> horizons) {

@@ -9,7 +9,9 @@ record BlockLayout(long paths, int blockSize, int partitions) implements Seriali
     /** One mebibyte of doubles. */
     static final int VALUES_PER_BLOCK = 1 << 17;
 
-    private static final int LARGEST_BLOCK = 4096;
+    /** Every block size divides it. */
+    static final int LARGEST_BLOCK = 4096;
+
     private static final int LEAST_BLOCKS_PER_TASK = 32;
 
     /** Enough tasks to even out slow executors and to move a progress bar. */

@@ -1,32 +1,26 @@
 package tailrisk.engine;
 
-import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import tailrisk.simulation.Sampler;
-import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
 /** Simulates the range of blocks that belongs to a partition, one block at a time. */
 final class BlockSource implements FlatMapFunction<Integer, Block> {
     private static final long serialVersionUID = 1L;
-    private static final double[] NOT_KEPT = {};
 
     private final Broadcast<Simulation> simulation;
     private final BlockLayout layout;
-    private final double[] centres;
-    private final boolean keepAll;
+    private final BlockPlan plan;
 
-    BlockSource(Broadcast<Simulation> simulation, BlockLayout layout, double[] centres, boolean keepAll) {
+    BlockSource(Broadcast<Simulation> simulation, BlockLayout layout, BlockPlan plan) {
         this.simulation = simulation;
         this.layout = layout;
-        this.centres = centres;
-        this.keepAll = keepAll;
+        this.plan = plan;
     }
 
     @Override
@@ -35,9 +29,9 @@ final class BlockSource implements FlatMapFunction<Integer, Block> {
     }
 
     private final class Blocks implements Iterator<Block> {
-        private final List<Series> series = simulation.value().series();
+
         private final Sampler sampler = simulation.value().newSampler();
-        private final double[][] columns = new double[series.size()][layout.blockSize()];
+        private final double[][] columns = new double[plan.series()][layout.blockSize()];
         private final long end;
         private long next;
 
@@ -62,11 +56,7 @@ final class BlockSource implements FlatMapFunction<Integer, Block> {
             long firstPath = next++ * layout.blockSize();
             int paths = (int) Math.min(layout.blockSize(), layout.paths() - firstPath);
             sampler.fill(firstPath, paths, columns);
-            double[][] kept = new double[columns.length][];
-            for (int s = 0; s < columns.length; s++) {
-                kept[s] = keepAll || series.get(s).hasDistribution() ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
-            }
-            return new Block(firstPath, paths, kept, Moments.ofBlock(series, columns, firstPath, paths, centres));
+            return plan.blockOf(columns, firstPath, paths);
         }
     }
 }

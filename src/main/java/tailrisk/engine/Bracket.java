@@ -4,13 +4,19 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * A closed range of one series that is known to hold some wanted order statistics.
+ * A closed range of one sample that is known to hold some wanted order statistics.
  *
- * @param below how many paths lie below the range
- * @param count how many lie in it
+ * @param below the mass of the paths below the range
+ * @param mass the mass of those in it
+ * @param paths their number
  * @param ranks the wanted ranks, rising
  */
-record Bracket(int series, double low, double high, long below, long count, List<Long> ranks) implements Serializable {
+record Bracket(Ranking ranking, double low, double high, long below, long mass, long paths, List<Long> ranks)
+        implements Serializable {
+    int sample() {
+        return ranking.sample().index();
+    }
+
     /** Whether the range still holds more than one value. */
     boolean isOpen() {
         return low < high;

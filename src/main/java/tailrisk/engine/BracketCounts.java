@@ -17,6 +17,7 @@ final class BracketCounts implements BlockAggregate<BracketCounts> {
     private final BracketScanner scanner;
     private final int bins;
     private final long[] counts;
+    private final long[] masses;
     private final double[] least;
     private final double[] greatest;
 
@@ -24,6 +25,7 @@ final class BracketCounts implements BlockAggregate<BracketCounts> {
         this.scanner = scanner;
         bins = Math.max(LEAST_BINS_PER_BRACKET, Math.min(MOST_BINS_PER_BRACKET, MOST_BINS / scanner.size()));
         counts = new long[bins * scanner.size()];
+        masses = new long[counts.length];
         least = new double[counts.length];
         greatest = new double[counts.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -37,28 +39,33 @@ final class BracketCounts implements BlockAggregate<BracketCounts> {
 
     @Override
     public void add(Block block) {
-        scanner.scan(block, (bracket, value) -> {
+        scanner.scan(block, (bracket, value, mass) -> {
             double share = (value - scanner.low(bracket)) / (scanner.high(bracket) - scanner.low(bracket));
-            record(bracket * bins + Math.min(bins - 1, (int) (share * bins)), 1, value, value);
+            record(bracket * bins + Math.min(bins - 1, (int) (share * bins)), 1, mass, value, value);
         });
     }
 
     @Override
     public BracketCounts merge(BracketCounts other) {
         for (int bin = 0; bin < counts.length; bin++) {
-            record(bin, other.counts[bin], other.least[bin], other.greatest[bin]);
+            record(bin, other.counts[bin], other.masses[bin], other.least[bin], other.greatest[bin]);
         }
         return this;
     }
 
-    private void record(int bin, long count, double low, double high) {
+    private void record(int bin, long count, long mass, double low, double high) {
         counts[bin] += count;
+        masses[bin] += mass;
         if (low < least[bin]) {
             least[bin] = low;
         }
         if (high > greatest[bin]) {
             greatest[bin] = high;
         }
+    }
+
+    long mass(int bracket) {
+        return Arrays.stream(masses, bracket * bins, (bracket + 1) * bins).sum();
     }
 
     /** The bins of the index-th bracket that hold one of its ranks. */
@@ -69,16 +76,17 @@ final class BracketCounts implements BlockAggregate<BracketCounts> {
         int placed = 0;
         for (int bin = index * bins; bin < (index + 1) * bins; bin++) {
             int first = placed;
-            while (placed < ranks.size() && ranks.get(placed) <= below + counts[bin]) {
+            while (placed < ranks.size() && ranks.get(placed) <= below + masses[bin]) {
                 placed++;
             }
             if (placed > first) {
                 List<Long> held = List.copyOf(ranks.subList(first, placed));
-                narrower.add(new Bracket(bracket.series(), least[bin], greatest[bin], below, counts[bin], held));
+                narrower.add(new Bracket(
+                        bracket.ranking(), least[bin], greatest[bin], below, masses[bin], counts[bin], held));
             }
-            below += counts[bin];
+            below += masses[bin];
         }
-        if (below != bracket.below() + bracket.count()) {
+        if (below != bracket.below() + bracket.mass()) {
             throw new IllegalStateException("the paths changed between two passes: the simulation is not repeatable");
         }
         return narrower;

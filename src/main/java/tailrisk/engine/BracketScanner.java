@@ -7,23 +7,23 @@ import java.util.List;
 final class BracketScanner implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final int[] series;
+    private final Ranking[] rankings;
     private final double[] low;
     private final double[] high;
 
     interface Sink {
-        void add(int bracket, double value);
+        void add(int bracket, double value, long mass);
     }
 
-    /** The brackets must not overlap, and must be in order of series and then of value. */
+    /** The brackets must not overlap, and must be in order of sample and then of value. */
     BracketScanner(List<Bracket> brackets) {
-        series = brackets.stream().mapToInt(Bracket::series).toArray();
+        rankings = brackets.stream().map(Bracket::ranking).toArray(Ranking[]::new);
         low = brackets.stream().mapToDouble(Bracket::low).toArray();
         high = brackets.stream().mapToDouble(bracket -> bracket.high() + 0.0).toArray();
     }
 
     int size() {
-        return series.length;
+        return rankings.length;
     }
 
     double low(int bracket) {
@@ -36,12 +36,15 @@ final class BracketScanner implements Serializable {
 
     void scan(Block block, Sink sink) {
         int first = 0;
-        while (first < series.length) {
+        while (first < rankings.length) {
+            Sample sample = rankings[first].sample();
             int last = first;
-            while (last + 1 < series.length && series[last + 1] == series[first]) {
+            while (last + 1 < rankings.length && rankings[last + 1].sample().index() == sample.index()) {
                 last++;
             }
-            scan(block.values[series[first]], first, last, sink);
+            if (sample.holds(block)) {
+                scan(sample.valuesIn(block), sample.weightsIn(block), first, last, sink);
+            }
             first = last + 1;
         }
     }
@@ -56,13 +59,16 @@ final class BracketScanner implements Serializable {
         return found;
     }
 
-    private void scan(double[] values, int first, int last, Sink sink) {
-        for (double value : values) {
+    private void scan(double[] values, double[] weights, int first, int last, Sink sink) {
+        Ranking ranking = rankings[first];
+        boolean isWeighted = ranking.sample().isWeighted();
+        for (int path = 0; path < values.length; path++) {
+            double value = values[path];
             if (value >= low[first] && value <= high[last]) {
                 int bracket = firstNotBelow(value, first, last);
                 if (value >= low[bracket]) {
                     // Adding zero turns -0.0 into 0.0, which would otherwise be a second value.
-                    sink.add(bracket, value + 0.0);
+                    sink.add(bracket, value + 0.0, isWeighted ? ranking.massOf(weights[path]) : 1);
                 }
             }
         }

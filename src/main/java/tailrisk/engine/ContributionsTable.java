@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -13,6 +13,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import tailrisk.numerics.ReproducibleSums;
 import tailrisk.simulation.Attribution;
@@ -26,64 +28,72 @@ final class ContributionsTable {
     private static final int CELLS_PER_ROUND = 1 << 18;
 
     private static final int TASKS_PER_CORE = 4;
-    private static final String SCHEMA = """
-            series INT, measure STRING, tenor STRING, level DOUBLE, n DOUBLE, tail_paths DOUBLE,
-            above DOUBLE, tied DOUBLE, tie_weight DOUBLE, var DOUBLE, var_error DOUBLE,
-            window_paths DOUBLE, window_loss DOUBLE, window_weight_squared DOUBLE, event_paths DOUBLE,
-            excess DOUBLE, has_gains BOOLEAN,
+
+    /** The columns that all groups of a tail share. Repeating them saves a join. */
+    private static final String OF_TAIL = """
+            series INT, measure STRING, tenor STRING, level DOUBLE, n DOUBLE, var DOUBLE, var_error DOUBLE,
+            tail_paths DOUBLE, tie_share DOUBLE, above_ww DOUBLE, tied_ww DOUBLE, above_we DOUBLE,
+            window_w DOUBLE, window_ww DOUBLE, window_wx DOUBLE, event_chance DOUBLE, event_error DOUBLE,
+            has_gains BOOLEAN""";
+
+    private static final String OF_GROUP = """
             grouping_index INT, group_by STRING, name STRING, expected_loss DOUBLE, standalone_es DOUBLE,
-            sum_above DOUBLE, squares_above DOUBLE, sum_tied DOUBLE, squares_tied DOUBLE,
-            sum_window DOUBLE, squares_window DOUBLE""";
+            recovery_mean DOUBLE, recovery_stdev DOUBLE,""" + Cells.doubles(TailReplay.SUMS);
 
     private ContributionsTable() {}
 
-    static Dataset<Row> of(Sql sql, PathBlocks blocks, Moments moments, List<Tail> tails, TailSums sums) {
+    static Dataset<Row> of(Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates) {
         Simulation simulation = blocks.simulation();
+        List<Integer> tails = IntStream.range(0, totals.tails().size())
+                .filter(t -> totals.tails().get(t).start().sample().isWhole()
+                        && totals.tails().get(t).cut().sign() > 0)
+                .boxed()
+                .toList();
         int groups = attribution(simulation).groupings().stream()
                 .mapToInt(Grouping::size)
                 .sum();
         int tailsPerRound = Math.max(1, CELLS_PER_ROUND / groups);
+        String[] sharedColumns = StructType.fromDDL(OF_TAIL).fieldNames();
         JavaRDD<Row> rows = blocks.context().emptyRDD();
         for (int first = 0; first < tails.size(); first += tailsPerRound) {
-            int end = Math.min(tails.size(), first + tailsPerRound);
-            List<Tail> round = List.copyOf(tails.subList(first, end));
-            List<Row> tailColumns = IntStream.range(first, end)
-                    .mapToObj(t -> tailColumns(simulation, moments, tails.get(t), sums, t))
+            List<Integer> indices = tails.subList(first, Math.min(tails.size(), first + tailsPerRound));
+            List<Tail> round = indices.stream().map(totals.tails()::get).toList();
+            List<Row> tailColumns = indices.stream()
+                    .map(t -> tailColumns(simulation, totals, estimates, t).toRow(sharedColumns))
                     .toList();
             rows = rows.union(blocks.inTasksPerCore(TASKS_PER_CORE)
                     .mapPartitionsToPair(new Replay(blocks.broadcast(), round))
                     .reduceByKey(ReproducibleSums::merge, 1)
                     .flatMap(new Rows(blocks.broadcast(), round, tailColumns)));
         }
-        return sql.query("contributions", sql.frame(rows, SCHEMA));
+        Dataset<Row> table = sql.query("contributions", sql.frame(rows, OF_TAIL + ", " + OF_GROUP));
+        return attribution(simulation).hasRecoveries() ? table : table.drop("recovery_mean", "recovery_stdev");
     }
 
     private static Attribution attribution(Simulation simulation) {
         return simulation.attribution().orElseThrow();
     }
 
-    /** The columns that all groups of a tail share. Repeating them saves a join. */
-    private static Row tailColumns(Simulation simulation, Moments moments, Tail tail, TailSums sums, int index) {
+    private static Cells tailColumns(Simulation simulation, Totals totals, List<Estimate> estimates, int index) {
+        Tail tail = totals.tails().get(index);
         Series series = simulation.series().get(tail.series());
-        OptionalInt event = attribution(simulation).lossEvent(tail.series());
-        return RowFactory.create(
-                tail.series(),
-                series.measure(),
-                series.tenor(),
-                tail.level(),
-                (double) moments.paths(),
-                tail.tailPaths(),
-                (double) tail.above(),
-                (double) tail.tied(),
-                tail.tieWeight(),
-                tail.valueAtRisk(),
-                tail.start().stdError(),
-                (double) tail.window().paths(),
-                sums.get(index, TailSums.Sum.WINDOW_LOSS),
-                sums.get(index, TailSums.Sum.WINDOW_WEIGHT_SQUARED),
-                event.isPresent() ? moments.total(event.getAsInt()) : 0.0,
-                sums.get(index, TailSums.Sum.EXCESS),
-                attribution(simulation).hasGains());
+        Cells cells = totals.columnsOf(index)
+                .putAll(totals.weightsOf(tail.start().sample()))
+                .put("series", tail.series())
+                .put("measure", series.measure())
+                .put("tenor", series.tenor())
+                .put("level", tail.level())
+                .put("var", tail.start().value())
+                .put("var_error", tail.start().stdError())
+                .put("has_gains", attribution(simulation).hasGains());
+        attribution(simulation)
+                .lossEvent(tail.series())
+                .ifPresent(event -> estimates.stream()
+                        .filter(estimate -> estimate.sample().index() == event)
+                        .forEach(chance -> cells.put(
+                                        "event_chance", chance.metric().value())
+                                .put("event_error", chance.metric().stdError())));
+        return cells;
     }
 
     private record Replay(Broadcast<Simulation> simulation, List<Tail> round)
@@ -109,19 +119,20 @@ final class ContributionsTable {
             Grouping grouping = attribution.groupings().get(chunk.grouping());
             int group = chunk.firstGroup() + offset;
             Row shared = tailColumns.get(chunk.tail());
-            List<Object> cells = new ArrayList<>();
+            List<@Nullable Object> cells = new ArrayList<>();
             for (int column = 0; column < shared.size(); column++) {
                 cells.add(shared.get(column));
             }
+            Optional<Attribution.Recovery> recovery = attribution.recovery(tail.series(), chunk.grouping(), group);
             cells.addAll(Arrays.asList(
                     chunk.grouping(),
                     grouping.name(),
                     grouping.label(group),
                     Sql.nullable(attribution.expectedLoss(tail.series(), chunk.grouping(), group)),
-                    Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level()))));
-            for (int sum = 0; sum < TailReplay.SUMS_PER_GROUP; sum++) {
-                cells.add(sums.get(offset * TailReplay.SUMS_PER_GROUP + sum));
-            }
+                    Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level())),
+                    recovery.map(Attribution.Recovery::mean).orElse(null),
+                    recovery.map(Attribution.Recovery::stdev).orElse(null)));
+            cells.addAll(TailReplay.sumsOf(sums, offset, chunk.groups()));
             return RowFactory.create(cells.toArray());
         }
     }

@@ -1,11 +1,14 @@
 package tailrisk.engine;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import tailrisk.simulation.Outcome;
 import tailrisk.simulation.Progress;
 import tailrisk.simulation.RunSettings;
 import tailrisk.simulation.Simulation;
@@ -39,35 +42,49 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Writes the Parquet tables into a folder. Their content does not depend on the number of partitions. */
-    public void run(
+    public Outcome run(
             Simulation simulation, RunSettings settings, OptionalInt partitions, Path folder, Progress progress) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         Sql sql = new Sql(spark);
-        try (Steps steps = new Steps(context, progress);
-                PathBlocks blocks = new PathBlocks(context, simulation, settings, partitions)) {
-            steps.begin("Simulating paths");
-            Moments moments = blocks.simulate();
+        try (Steps steps = new Steps(context, progress)) {
+            for (long paths = settings.paths(); ; ) {
+                try (PathBlocks blocks =
+                        new PathBlocks(context, simulation, paths, settings.includePerPath(), partitions)) {
+                    steps.begin(
+                            settings.precision().isPresent()
+                                    ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
+                                    : "Simulating paths");
+                    Moments moments = blocks.simulate();
 
-            steps.beginUnmeasured("Finding quantiles");
-            Quantiles quantiles = Quantiles.find(blocks, moments, settings.levels(), sql);
-            List<Tail> tails = quantiles.tails();
-            TailSums tailSums = blocks.aggregate(TailSums.factory(simulation.series(), moments, tails));
+                    steps.beginUnmeasured("Finding quantiles");
+                    Totals totals = Totals.of(blocks, moments, settings, sql);
+                    List<Estimate> estimates = new Estimator(sql, blocks, totals).estimates();
+                    Sufficiency sufficiency = new Sufficiency(simulation.series(), settings, paths, totals, estimates);
+                    OptionalLong more = sufficiency.nextPaths();
+                    if (more.isEmpty()) {
+                        writeSummaries(sql, blocks, totals, estimates, folder, steps);
+                        if (settings.includePerPath()) {
+                            steps.begin("Writing paths");
+                            Sql.write(PathsTable.of(sql, blocks), new Path(folder, "paths"));
+                        }
+                        return new Outcome(paths, sufficiency.warnings());
+                    }
+                    paths = more.getAsLong();
+                }
+            }
+        }
+    }
 
-            steps.beginUnmeasured("Writing metrics");
-            Sql.write(MetricsTable.of(sql, simulation, moments, quantiles, tailSums), new Path(folder, "metrics"));
-            Sql.write(
-                    DistributionTable.of(sql, simulation.series(), settings.paths(), tailSums),
-                    new Path(folder, "distribution"));
-            if (simulation.attribution().isPresent()) {
-                steps.begin("Replaying the tail");
-                Sql.write(
-                        ContributionsTable.of(sql, blocks, moments, tails, tailSums),
-                        new Path(folder, "contributions"));
-            }
-            if (settings.includePerPath()) {
-                steps.begin("Writing paths");
-                Sql.write(PathsTable.of(sql, blocks), new Path(folder, "paths"));
-            }
+    private static void writeSummaries(
+            Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates, Path folder, Steps steps) {
+        steps.beginUnmeasured("Writing metrics");
+        Sql.write(MetricsTable.of(sql, estimates), new Path(folder, "metrics"));
+        MetricsTable.convergence(sql, estimates).ifPresent(table -> Sql.write(table, new Path(folder, "convergence")));
+        DistributionTable.of(sql, blocks.simulation().series(), totals)
+                .ifPresent(table -> Sql.write(table, new Path(folder, "distribution")));
+        if (blocks.simulation().attribution().isPresent()) {
+            steps.begin("Replaying the tail");
+            Sql.write(ContributionsTable.of(sql, blocks, totals, estimates), new Path(folder, "contributions"));
         }
     }
 

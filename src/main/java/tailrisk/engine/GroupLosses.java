@@ -26,13 +26,20 @@ final class GroupLosses {
         losses[group] += loss;
     }
 
-    /** Adds each group's weighted loss and weighted squared loss to a pair of sums in its row of a table. */
-    void addTo(double[] table, int rowWidth, int column, double weight) {
+    /** Adds a multiple of each group's loss to a sum in its row of a table. */
+    void addTo(double[] table, int rowWidth, int column, double ofLoss) {
+        for (int hit = 0; hit < hits; hit++) {
+            table[hitGroups[hit] * rowWidth + column] += ofLoss * losses[hitGroups[hit]];
+        }
+    }
+
+    /** The same, and a multiple of its square to the next sum. */
+    void addTo(double[] table, int rowWidth, int column, double ofLoss, double ofSquare) {
         for (int hit = 0; hit < hits; hit++) {
             int group = hitGroups[hit];
-            double weighted = weight * losses[group];
-            table[group * rowWidth + column] += weighted;
-            table[group * rowWidth + column + 1] += weighted * losses[group];
+            double loss = losses[group];
+            table[group * rowWidth + column] += ofLoss * loss;
+            table[group * rowWidth + column + 1] += ofSquare * loss * loss;
         }
     }
 

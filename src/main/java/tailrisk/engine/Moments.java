@@ -3,50 +3,42 @@ package tailrisk.engine;
 import java.util.Arrays;
 import java.util.List;
 import tailrisk.numerics.ReproducibleSums;
-import tailrisk.simulation.Series;
 
-/**
- * The range, total and first four power sums of each series. Powers are taken about the series' value on path 0, so a
- * large mean does not cancel the digits of a small variance.
- */
+/** The range and the power sums of each sample, and the cross sum of each ratio. */
 final class Moments implements BlockAggregate<Moments> {
-    private static final long serialVersionUID = 1L;
-    private static final int SUMS = 5;
-    private static final int FIELDS = SUMS + 2;
+    /**
+     * The sums, as the queries know them. With the weight w, the value x and its distance d from the centre, they are
+     * those of w, w^2, w x, w d, w d^2, and w^2 d to w^2 d^4.
+     */
+    static final List<String> SUMS = List.of("w", "ww", "total", "w1", "w2", "ww1", "ww2", "ww3", "ww4");
 
+    /** The sums, the minimum and the maximum. */
+    static final int FIELDS = SUMS.size() + 2;
+
+    private static final long serialVersionUID = 1L;
+
+    private final Sample[] samples;
+    private final int ratios;
     private final ReproducibleSums sums;
     private final double[] minimum;
     private final double[] maximum;
-    private long paths;
 
-    private Moments(int series) {
-        sums = new ReproducibleSums(series * SUMS);
-        minimum = new double[series];
-        maximum = new double[series];
+    private Moments(Sample[] samples, int ratios) {
+        this.samples = samples;
+        this.ratios = ratios;
+        sums = new ReproducibleSums(samples.length * SUMS.size() + ratios);
+        minimum = new double[samples.length];
+        maximum = new double[samples.length];
         Arrays.fill(minimum, Double.POSITIVE_INFINITY);
         Arrays.fill(maximum, Double.NEGATIVE_INFINITY);
     }
 
-    static Factory<Moments> factory(int series) {
-        return () -> new Moments(series);
+    static Factory<Moments> factory(List<Sample> samples, int ratios) {
+        Sample[] all = samples.toArray(Sample[]::new);
+        return () -> new Moments(all, ratios);
     }
 
-    /** For each series: the total, the power sums 1 to 4, the minimum and the maximum. */
-    static double[] ofBlock(List<Series> series, double[][] columns, long firstPath, int paths, double[] centres) {
-        double[] fields = new double[columns.length * FIELDS];
-        for (int s = 0; s < columns.length; s++) {
-            summarise(columns[s], paths, centres[s], fields, s * FIELDS);
-            if (!Double.isFinite(fields[s * FIELDS + 4])) {
-                throw new ArithmeticException(
-                        series.get(s).measure() + " at " + series.get(s).tenor()
-                                + " is not a number, or is too large, on one of the paths " + firstPath + " to "
-                                + (firstPath + paths - 1));
-            }
-        }
-        return fields;
-    }
-
-    private static void summarise(double[] values, int paths, double centre, double[] fields, int at) {
+    static double[] ofColumn(double[] values, int paths, double centre) {
         double total = 0;
         double first = 0;
         double second = 0;
@@ -66,52 +58,75 @@ final class Moments implements BlockAggregate<Moments> {
             lowest = value < lowest ? value : lowest;
             highest = value > highest ? value : highest;
         }
-        System.arraycopy(new double[] {total, first, second, third, fourth, lowest, highest}, 0, fields, at, FIELDS);
+        return new double[] {paths, paths, total, first, second, first, second, third, fourth, lowest, highest};
+    }
+
+    static double[] ofColumn(double[] values, double[] weights, int paths, double centre) {
+        double[] fields = {0, 0, 0, 0, 0, 0, 0, 0, 0, values[0], values[0]};
+        for (int i = 0; i < paths; i++) {
+            double weight = weights[i];
+            double offset = values[i] - centre;
+            double weighted = weight * offset;
+            fields[0] += weight;
+            fields[1] += weight * weight;
+            fields[2] += weight * values[i];
+            fields[3] += weighted;
+            fields[4] += weighted * offset;
+            fields[5] += weighted * weight;
+            fields[6] += weighted * weighted;
+            fields[7] += weighted * weighted * offset;
+            fields[8] += weighted * weighted * offset * offset;
+            fields[9] = Math.min(fields[9], values[i]);
+            fields[10] = Math.max(fields[10], values[i]);
+        }
+        return fields;
     }
 
     @Override
     public void add(Block block) {
-        paths += block.paths;
-        for (int s = 0; s < minimum.length; s++) {
-            for (int sum = 0; sum < SUMS; sum++) {
-                sums.add(s * SUMS + sum, block.moments[s * FIELDS + sum]);
+        for (Sample sample : samples) {
+            if (sample.holds(block)) {
+                int at = sample.series() * FIELDS;
+                for (int sum = 0; sum < SUMS.size(); sum++) {
+                    sums.add(sample.index() * SUMS.size() + sum, block.moments[at + sum]);
+                }
+                widen(sample.index(), block.moments[at + FIELDS - 2], block.moments[at + FIELDS - 1]);
             }
-            widen(s, block.moments[s * FIELDS + SUMS], block.moments[s * FIELDS + SUMS + 1]);
+        }
+        for (int back = 1; back <= ratios; back++) {
+            sums.add(sums.size() - back, block.moments[block.moments.length - back]);
         }
     }
 
     @Override
     public Moments merge(Moments other) {
-        paths += other.paths;
         sums.merge(other.sums);
-        for (int s = 0; s < minimum.length; s++) {
+        for (int s = 0; s < samples.length; s++) {
             widen(s, other.minimum[s], other.maximum[s]);
         }
         return this;
     }
 
-    private void widen(int series, double lowest, double highest) {
-        minimum[series] = Math.min(minimum[series], lowest);
-        maximum[series] = Math.max(maximum[series], highest);
+    private void widen(int sample, double lowest, double highest) {
+        minimum[sample] = Math.min(minimum[sample], lowest);
+        maximum[sample] = Math.max(maximum[sample], highest);
     }
 
-    long paths() {
-        return paths;
+    /** One of {@link #SUMS}. */
+    double sum(int sample, String name) {
+        return sums.get(sample * SUMS.size() + SUMS.indexOf(name));
     }
 
-    double total(int series) {
-        return sums.get(series * SUMS);
+    /** The sum of w^2 times the distances of a ratio's two series from their centres. */
+    double crossSum(int ratio) {
+        return sums.get(sums.size() - ratios + ratio);
     }
 
-    double powerSum(int series, int power) {
-        return sums.get(series * SUMS + power);
+    double minimum(int sample) {
+        return minimum[sample];
     }
 
-    double minimum(int series) {
-        return minimum[series];
-    }
-
-    double maximum(int series) {
-        return maximum[series];
+    double maximum(int sample) {
+        return maximum[sample];
     }
 }

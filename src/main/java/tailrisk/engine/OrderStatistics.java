@@ -21,39 +21,42 @@ import org.apache.spark.sql.RowFactory;
 final class OrderStatistics {
     private static final int MOST_VALUES = 4096;
     private static final int MOST_VALUES_PER_BRACKET = 4;
-    private static final String SCHEMA = "series INT, below LONG, ranks ARRAY<LONG>, value DOUBLE, paths LONG";
+    private static final String SCHEMA = "sample INT, below LONG, ranks ARRAY<LONG>, value DOUBLE, mass LONG";
 
     private final Map<Integer, NavigableMap<Long, Atom>> atomsByLastRank = new HashMap<>();
 
     /** A value, and the run of ranks of the paths that have it: {@code below + 1} to {@code through}. */
     record Atom(double value, long below, long through) {
-        long paths() {
+        long mass() {
             return through - below;
         }
     }
 
     private OrderStatistics() {}
 
-    /** Resolves the ranks of brackets that are in order of series. */
+    /** Resolves the ranks of brackets that are in order of sample. */
     static OrderStatistics find(PathBlocks blocks, List<Bracket> wanted, Sql sql) {
         List<Bracket> brackets = wanted;
         while (hasTooManyValues(open(brackets))) {
             brackets = narrow(blocks, brackets);
         }
         OrderStatistics found = new OrderStatistics();
+        if (brackets.isEmpty()) {
+            return found;
+        }
         for (Row row : sql.query("order-statistics", sql.frame(values(blocks, brackets), SCHEMA))
                 .collectAsList()) {
             Atom atom = new Atom(row.getDouble(1), row.getLong(2), row.getLong(3));
             found.atomsByLastRank
-                    .computeIfAbsent(row.getInt(0), series -> new TreeMap<>())
+                    .computeIfAbsent(row.getInt(0), sample -> new TreeMap<>())
                     .put(atom.through(), atom);
         }
         return found;
     }
 
     /** The value at a rank that was asked for. */
-    Atom at(int series, long rank) {
-        return Objects.requireNonNull(atomsByLastRank.get(series))
+    Atom at(int sample, long rank) {
+        return Objects.requireNonNull(atomsByLastRank.get(sample))
                 .ceilingEntry(rank)
                 .getValue();
     }
@@ -63,7 +66,7 @@ final class OrderStatistics {
     }
 
     private static boolean hasTooManyValues(List<Bracket> open) {
-        return open.stream().mapToLong(Bracket::count).sum()
+        return open.stream().mapToLong(Bracket::paths).sum()
                 > MOST_VALUES + (long) MOST_VALUES_PER_BRACKET * open.size();
     }
 
@@ -75,7 +78,7 @@ final class OrderStatistics {
         for (int index = 0; index < open.size(); index++) {
             narrower.addAll(counts.narrow(index, open.get(index)));
         }
-        narrower.sort(Comparator.comparingInt(Bracket::series).thenComparingLong(Bracket::below));
+        narrower.sort(Comparator.comparingInt(Bracket::sample).thenComparingLong(Bracket::below));
         return narrower;
     }
 
@@ -83,7 +86,7 @@ final class OrderStatistics {
     private static JavaRDD<Row> values(PathBlocks blocks, List<Bracket> brackets) {
         List<Row> ties = brackets.stream()
                 .filter(bracket -> !bracket.isOpen())
-                .map(bracket -> row(bracket, bracket.low() + 0.0, bracket.count()))
+                .map(bracket -> row(bracket, bracket.low() + 0.0, bracket.mass()))
                 .toList();
         JavaRDD<Row> rows = blocks.context().parallelize(ties, 1);
         List<Bracket> open = open(brackets);
@@ -92,9 +95,9 @@ final class OrderStatistics {
                 : rows.union(blocks.inTasksPerCore(1).flatMap(new ValuesInBrackets(open, new BracketScanner(open))));
     }
 
-    private static Row row(Bracket bracket, double value, long paths) {
+    private static Row row(Bracket bracket, double value, long mass) {
         long[] ranks = bracket.ranks().stream().mapToLong(Long::longValue).toArray();
-        return RowFactory.create(bracket.series(), bracket.below(), ranks, value, paths);
+        return RowFactory.create(bracket.sample(), bracket.below(), ranks, value, mass);
     }
 
     private record ValuesInBrackets(List<Bracket> brackets, BracketScanner scanner)
@@ -102,7 +105,7 @@ final class OrderStatistics {
         @Override
         public Iterator<Row> call(Block block) {
             List<Row> rows = new ArrayList<>();
-            scanner.scan(block, (bracket, value) -> rows.add(row(brackets.get(bracket), value, 1)));
+            scanner.scan(block, (bracket, value, mass) -> rows.add(row(brackets.get(bracket), value, mass)));
             return rows.iterator();
         }
     }

@@ -1,6 +1,5 @@
 package tailrisk.engine;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -10,8 +9,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import tailrisk.simulation.RunSettings;
-import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
 /**
@@ -25,33 +22,26 @@ final class PathBlocks implements AutoCloseable {
     private final JavaSparkContext context;
     private final Simulation simulation;
     private final Broadcast<Simulation> broadcast;
-    private final BlockLayout layout;
+    private final List<Sample> samples;
+    private final BlockPlan plan;
     private final boolean partitionsRequested;
     private final JavaRDD<Block> blocks;
 
-    PathBlocks(JavaSparkContext context, Simulation simulation, RunSettings settings, OptionalInt partitions) {
+    PathBlocks(JavaSparkContext context, Simulation simulation, long paths, boolean keepAll, OptionalInt partitions) {
         this.context = context;
         this.simulation = simulation;
-        List<Series> series = simulation.series();
         broadcast = context.broadcast(simulation);
-        layout = BlockLayout.of(settings.paths(), series.size(), partitions, context.defaultParallelism());
+        samples = Sample.allOf(simulation, paths);
+        plan = new BlockPlan(simulation, keepAll);
+        BlockLayout layout = BlockLayout.of(paths, plan.series(), partitions, context.defaultParallelism());
         partitionsRequested = partitions.isPresent();
         blocks = context.parallelize(
                         IntStream.range(0, layout.partitions()).boxed().toList(), layout.partitions())
-                .flatMap(new BlockSource(broadcast, layout, firstPath(simulation), settings.includePerPath()));
+                .flatMap(new BlockSource(broadcast, layout, plan));
         // Spark's serialiser holds a hundred blocks at a time, so very wide ones are simulated again on each pass.
-        long kept = series.stream()
-                .filter(one -> settings.includePerPath() || one.hasDistribution())
-                .count();
-        if (kept * layout.blockSize() <= BlockLayout.VALUES_PER_BLOCK) {
+        if (plan.keptSeries() * layout.blockSize() <= BlockLayout.VALUES_PER_BLOCK) {
             blocks.persist(StorageLevel.DISK_ONLY());
         }
-    }
-
-    private static double[] firstPath(Simulation simulation) {
-        double[][] columns = new double[simulation.series().size()][1];
-        simulation.newSampler().fill(0, 1, columns);
-        return Arrays.stream(columns).mapToDouble(column -> column[0]).toArray();
     }
 
     JavaSparkContext context() {
@@ -66,8 +56,13 @@ final class PathBlocks implements AutoCloseable {
         return broadcast;
     }
 
-    long paths() {
-        return layout.paths();
+    List<Sample> samples() {
+        return samples;
+    }
+
+    /** The value about which the powers of a series are taken. */
+    double centre(int series) {
+        return plan.centre(series);
     }
 
     /** The blocks in path order. */
@@ -77,7 +72,7 @@ final class PathBlocks implements AutoCloseable {
 
     /** The first pass. */
     Moments simulate() {
-        return aggregate(blocks, Moments.factory(simulation.series().size()));
+        return aggregate(blocks, Moments.factory(samples, plan.ratios()));
     }
 
     <A extends BlockAggregate<A>> A aggregate(BlockAggregate.Factory<A> factory) {

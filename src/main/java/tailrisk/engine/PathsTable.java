@@ -9,31 +9,38 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import tailrisk.simulation.Series;
 
-/** Every value of every path. */
+/** Every value of every path, and its weight if it has one. */
 final class PathsTable {
-    private static final String SCHEMA = "path LONG, measure STRING, tenor STRING, value DOUBLE";
+    private static final String SCHEMA = "path LONG, measure STRING, tenor STRING, value DOUBLE, weight DOUBLE";
 
     private PathsTable() {}
 
     static Dataset<Row> of(Sql sql, PathBlocks blocks) {
-        return sql.frame(
-                blocks.all().flatMap(new Rows(List.copyOf(blocks.simulation().series()))), SCHEMA);
+        List<Series> series = List.copyOf(blocks.simulation().series());
+        List<Sample> listed = blocks.samples().stream()
+                .filter(sample ->
+                        sample.isWhole() && series.get(sample.series()).kind() != Series.Kind.WEIGHT)
+                .toList();
+        Dataset<Row> table = sql.frame(blocks.all().flatMap(new Rows(series, listed)), SCHEMA);
+        return listed.stream().anyMatch(Sample::isWeighted) ? table : table.drop("weight");
     }
 
-    private record Rows(List<Series> series) implements FlatMapFunction<Block, Row> {
+    private record Rows(List<Series> series, List<Sample> listed) implements FlatMapFunction<Block, Row> {
         @Override
         public Iterator<Row> call(Block block) {
-            return IntStream.range(0, block.paths * series.size())
-                    .mapToObj(cell -> row(block, cell / series.size(), cell % series.size()))
+            return IntStream.range(0, block.paths * listed.size())
+                    .mapToObj(cell -> row(block, cell / listed.size(), listed.get(cell % listed.size())))
                     .iterator();
         }
 
-        private Row row(Block block, int path, int s) {
+        private Row row(Block block, int path, Sample sample) {
+            Series one = series.get(sample.series());
             return RowFactory.create(
                     block.firstPath + path,
-                    series.get(s).measure(),
-                    series.get(s).tenor(),
-                    block.values[s][path]);
+                    one.measure(),
+                    one.tenor(),
+                    sample.valuesIn(block)[path],
+                    sample.weightsIn(block)[path]);
         }
     }
 }

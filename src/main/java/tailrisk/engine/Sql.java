@@ -33,8 +33,11 @@ final class Sql {
         SqlFunctions.register(session.udf());
     }
 
-    Dataset<Row> frame(List<Row> rows, String schema) {
-        return session.createDataFrame(rows, StructType.fromDDL(schema));
+    Dataset<Row> frameOf(List<Cells> rows, String schema) {
+        StructType type = StructType.fromDDL(schema);
+        String[] columns = type.fieldNames();
+        return session.createDataFrame(
+                rows.stream().map(cells -> cells.toRow(columns)).toList(), type);
     }
 
     Dataset<Row> frame(JavaRDD<Row> rows, String schema) {

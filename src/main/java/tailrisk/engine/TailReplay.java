@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import scala.Tuple2;
 import tailrisk.numerics.ReproducibleSums;
 import tailrisk.simulation.Attribution;
@@ -14,12 +15,17 @@ import tailrisk.simulation.Grouping;
  * window around it. Within a block the sums are plain doubles in path order; across blocks they are reproducible.
  */
 final class TailReplay implements Attribution.PartSink {
-    static final int SUMS_PER_GROUP = 6;
+    /** Named as in {@link CutSums}, with g for the group's loss. The last two are kept only for weighted paths. */
+    static final List<String> SUMS = List.of(
+            "above_wg", "above_wwgg", "tied_wg", "tied_wwgg", "window_wg", "window_wgg", "above_wwg", "tied_wwg");
+
     private static final int ABOVE = 0;
     private static final int TIED = 2;
     private static final int WINDOW = 4;
+    private static final int WEIGHTED_ONLY = 6;
 
     private final Tail[] tails;
+    private final int width;
     private final Attribution.Splitter splitter;
     private final GroupLosses[] pathLosses;
     private final List<Tuple2<GroupChunk, ReproducibleSums>> totals = new ArrayList<>();
@@ -31,17 +37,26 @@ final class TailReplay implements Attribution.PartSink {
     TailReplay(Attribution attribution, List<Tail> tails) {
         List<Grouping> groupings = attribution.groupings();
         this.tails = tails.toArray(Tail[]::new);
+        width = tails.stream().anyMatch(tail -> tail.start().sample().isWeighted()) ? SUMS.size() : WEIGHTED_ONLY;
         splitter = attribution.newSplitter();
         pathLosses = groupings.stream().map(GroupLosses::new).toArray(GroupLosses[]::new);
         blockSums = new double[tails.size()][][];
         Arrays.setAll(
                 blockSums,
                 tail -> groupings.stream()
-                        .map(grouping -> new double[grouping.size() * SUMS_PER_GROUP])
+                        .map(grouping -> new double[grouping.size() * width])
                         .toArray(double[][]::new));
         for (GroupChunk chunk : GroupChunk.covering(tails.size(), groupings)) {
-            totals.add(new Tuple2<>(chunk, new ReproducibleSums(chunk.groups() * SUMS_PER_GROUP)));
+            totals.add(new Tuple2<>(chunk, new ReproducibleSums(chunk.groups() * width)));
         }
+    }
+
+    /** The {@link #SUMS} of one of the groups of a chunk. */
+    static List<Double> sumsOf(ReproducibleSums chunk, int group, int groups) {
+        int width = chunk.size() / groups;
+        return IntStream.range(0, SUMS.size())
+                .mapToObj(sum -> chunk.get(group * width + (sum < width ? sum : sum == WEIGHTED_ONLY ? ABOVE : TIED)))
+                .toList();
     }
 
     Iterator<Tuple2<GroupChunk, ReproducibleSums>> over(Iterator<Block> blocks) {
@@ -57,23 +72,32 @@ final class TailReplay implements Attribution.PartSink {
     private void replay(Block block, int path) {
         int splitSeries = -1;
         for (int t = 0; t < tails.length; t++) {
-            Tail tail = tails[t];
-            double loss = block.values[tail.series()][path];
-            if (loss < tail.window().low()) {
+            Cut cut = tails[t].cut();
+            double loss = cut.sample().valuesIn(block)[path];
+            if (loss < cut.window().low()) {
                 continue;
             }
-            if (tail.series() != splitSeries) {
-                splitSeries = tail.series();
+            if (cut.sample().series() != splitSeries) {
+                splitSeries = cut.sample().series();
                 for (GroupLosses losses : pathLosses) {
                     losses.clear();
                 }
                 splitter.split(block.firstPath + path, splitSeries, this);
             }
-            if (loss >= tail.valueAtRisk()) {
-                accumulate(t, loss > tail.valueAtRisk() ? ABOVE : TIED, 1);
+            double weight = cut.sample().weightsIn(block)[path];
+            if (loss >= cut.threshold()) {
+                int place = loss > cut.threshold() ? ABOVE : TIED;
+                accumulate(t, place, weight, weight * weight);
+                if (width > WEIGHTED_ONLY) {
+                    for (int grouping = 0; grouping < pathLosses.length; grouping++) {
+                        pathLosses[grouping].addTo(
+                                blockSums[t][grouping], width, WEIGHTED_ONLY + place / 2, weight * weight);
+                    }
+                }
             }
-            if (loss <= tail.window().high()) {
-                accumulate(t, WINDOW, tail.window().weight(loss));
+            if (loss <= cut.window().high()) {
+                double shared = weight * cut.window().share(loss);
+                accumulate(t, WINDOW, shared, shared);
             }
         }
     }
@@ -85,15 +109,15 @@ final class TailReplay implements Attribution.PartSink {
         }
     }
 
-    private void accumulate(int tail, int column, double weight) {
+    private void accumulate(int tail, int column, double ofLoss, double ofSquare) {
         for (int grouping = 0; grouping < pathLosses.length; grouping++) {
-            pathLosses[grouping].addTo(blockSums[tail][grouping], SUMS_PER_GROUP, column, weight);
+            pathLosses[grouping].addTo(blockSums[tail][grouping], width, column, ofLoss, ofSquare);
         }
     }
 
     private void flush(GroupChunk chunk, ReproducibleSums total) {
         double[] sums = blockSums[chunk.tail()][chunk.grouping()];
-        int first = chunk.firstGroup() * SUMS_PER_GROUP;
+        int first = chunk.firstGroup() * width;
         for (int sum = 0; sum < total.size(); sum++) {
             if (sums[first + sum] != 0) {
                 total.add(sum, sums[first + sum]);

@@ -23,7 +23,7 @@ public final class RunFolder {
     static final String MANIFEST = "manifest.json";
     static final String SUCCESS = "_SUCCESS";
     static final String INPUTS = "inputs";
-    static final List<String> TABLES = List.of("metrics", "contributions", "distribution", "paths");
+    static final List<String> TABLES = List.of("metrics", "contributions", "distribution", "convergence", "paths");
 
     /** The manifest member that tells our folders from other programs'. */
     static final String PRODUCT_KEY = "product";

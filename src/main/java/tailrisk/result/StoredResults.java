@@ -49,7 +49,8 @@ final class StoredResults implements Results {
                             row.getDouble("value", 0),
                             row.getDouble("std_error", 0),
                             row.getDouble("lower", 0),
-                            row.getDouble("upper", 0)));
+                            row.getDouble("upper", 0),
+                            optional(row, "variance_reduction")));
             return true;
         });
     }
@@ -88,6 +89,8 @@ final class StoredResults implements Results {
     }
 
     private static @Nullable Double optional(Group row, String column) {
-        return row.getFieldRepetitionCount(column) == 0 ? null : row.getDouble(column, 0);
+        return !row.getType().containsField(column) || row.getFieldRepetitionCount(column) == 0
+                ? null
+                : row.getDouble(column, 0);
     }
 }

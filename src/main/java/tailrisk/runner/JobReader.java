@@ -1,14 +1,12 @@
 package tailrisk.runner;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import tailrisk.analysis.Analysis;
+import tailrisk.analysis.Levels;
 import tailrisk.analysis.Seeds;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.defaultloss.DefaultLossAnalysis;
@@ -18,12 +16,12 @@ import tailrisk.analysis.scenarios.ScenariosAnalysis;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
-import tailrisk.input.Range;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.JobFile;
 import tailrisk.input.job.Section;
 import tailrisk.numerics.QuantileRanks;
 import tailrisk.result.Json;
+import tailrisk.simulation.Precision;
 import tailrisk.simulation.RunSettings;
 
 /** Reads and checks a job and its tables, without Spark. */
@@ -31,12 +29,6 @@ public final class JobReader {
     /** The first is the default. */
     private static final List<Analysis> ANALYSES = List.of(
             new DefaultLossAnalysis(), new ScenariosAnalysis(), new RevaluationAnalysis(), new ExposureAnalysis());
-
-    private static final Range PATHS = Range.of(1, 100_000_000_000L);
-    private static final Range LEVELS = new Range(new BigDecimal("0.5"), new BigDecimal("0.999999999"));
-    private static final List<Double> STANDARD_LEVELS = List.of(0.95, 0.975, 0.99);
-    private static final int MOST_LEVELS = 100;
-    private static final int LEAST_TAIL_PATHS = 100;
 
     private JobReader() {}
 
@@ -59,48 +51,47 @@ public final class JobReader {
         if (name.isEmpty()) {
             return Optional.empty();
         }
-        Timeline timeline = Timeline.read(job);
-        Optional<Long> paths = job.findOr("paths", "100000").asWholeNumber(PATHS);
-        List<Double> levels = levels(job.findOr("confidence", "[]"));
+        Analysis analysis = ANALYSES.get(names.indexOf(name.get()));
+        Timeline timeline = Timeline.read(job, analysis.needsHorizons());
+        Optional<Long> paths = job.findOr("paths", "100000").asWholeNumber(Levels.PATHS);
+        Levels levels = Levels.read(job, analysis.hasLosses());
         boolean includePerPath =
                 job.findOr("includePerPath", "false").asBoolean().orElse(false);
         Optional<Long> statedSeed = job.find("seed").flatMap(Seeds::read);
         Optional<String> statedId = job.find("portfolioId").flatMap(Field::asLabel);
-        Optional<Analysis.Plan> plan = ANALYSES.get(names.indexOf(name.get())).read(job, timeline);
+        Optional<Analysis.Plan> plan = analysis.read(job, timeline);
         job.finish();
         if (plan.isEmpty() || paths.isEmpty()) {
             return Optional.empty();
         }
-        warnOfThinTails(paths.get(), levels, problems);
+        if (analysis.hasQuantiles()
+                && !plan.get().isWeighted()
+                && levels.precision().isEmpty()) {
+            warnOfThinTails(paths.get(), levels.all(), problems);
+        }
+        long firstPaths = Math.min(
+                paths.get(), levels.precision().map(Precision::maxPaths).orElse(Long.MAX_VALUE));
         long seed = statedSeed.or(plan.get()::seed).orElseGet(Seeds::draw);
         String portfolioId = statedId.orElse(plan.get().portfolioId());
         ObjectNode resolved =
                 job.toJson().put("paths", paths.get()).put("seed", seed).put("portfolioId", portfolioId);
-        RunSettings settings = new RunSettings(paths.get(), levels, includePerPath);
+        RunSettings settings =
+                new RunSettings(firstPaths, levels.all(), includePerPath, levels.exceedances(), levels.precision());
         return Optional.of(
                 new Job(name.get(), portfolioId, timeline, settings, seed, plan.get(), resolved, job.inputs()));
-    }
-
-    private static List<Double> levels(Field confidence) {
-        NavigableSet<Double> levels = new TreeSet<>(STANDARD_LEVELS);
-        confidence.asList().forEach(level -> level.asNumber(LEVELS).ifPresent(levels::add));
-        if (levels.size() > MOST_LEVELS) {
-            confidence.error("there can be at most " + MOST_LEVELS + " levels");
-        }
-        return List.copyOf(levels);
     }
 
     private static void warnOfThinTails(long paths, List<Double> levels, Problems problems) {
         for (double level : levels) {
             double tail = QuantileRanks.of(paths, level).tailPaths();
-            if (tail < LEAST_TAIL_PATHS) {
+            if (tail < RunSettings.LEAST_TAIL_PATHS) {
                 problems.warn(String.format(
                         Locale.ROOT,
                         "At level %s only %s paths lie in the tail, too few to trust its estimates or their intervals. Use at least %,d paths",
                         Json.number(level),
                         Json.number(tail).replaceFirst("\\.0$", ""),
-                        (long) Math.ceil(
-                                LEAST_TAIL_PATHS / QuantileRanks.of(1, level).tailPaths())));
+                        (long) Math.ceil(RunSettings.LEAST_TAIL_PATHS
+                                / QuantileRanks.of(1, level).tailPaths())));
             }
         }
     }

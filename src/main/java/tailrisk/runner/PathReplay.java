@@ -24,9 +24,9 @@ public final class PathReplay {
         JsonNode manifest = run.manifest();
         Job job = JobReader.read(run.input(Inputs.RESOLVED_JOB), List.of(), new Inputs());
         checkUnchanged(run, job, manifest);
-        if (path < 0 || path >= job.settings().paths()) {
-            throw new InputException(
-                    "--path must be from 0 to " + (job.settings().paths() - 1) + ", not " + path);
+        long paths = run.summary().path("paths").asLong();
+        if (path < 0 || path >= paths) {
+            throw new InputException("--path must be from 0 to " + (paths - 1) + ", not " + path);
         }
         Simulation simulation = job.plan().simulation(job.seed());
         if (!digest(simulation).equals(manifest.path("pathDigest").asText())) {

@@ -7,6 +7,7 @@ import tailrisk.engine.UnknownMasterException;
 import tailrisk.input.InputException;
 import tailrisk.result.Manifest;
 import tailrisk.result.StagedRun;
+import tailrisk.simulation.Outcome;
 import tailrisk.simulation.Progress;
 import tailrisk.simulation.Simulation;
 
@@ -24,10 +25,11 @@ public final class Runner {
 
             timer.step("Starting Spark");
             try (Engine engine = Engine.start(options.master())) {
-                engine.run(simulation, job.settings(), options.partitions(), staged.folder(), timer);
+                Outcome outcome = engine.run(simulation, job.settings(), options.partitions(), staged.folder(), timer);
 
                 timer.step("Finishing");
-                JsonNode summary = Summary.of(id.text(), job, staged.results());
+                outcome.warnings().forEach(job.inputs().problems()::warn);
+                JsonNode summary = Summary.of(id.text(), job, outcome.paths(), staged.results());
                 Manifest manifest = new Manifest(
                         id.text(),
                         id.started(),

@@ -7,12 +7,13 @@ import tailrisk.result.Json;
 import tailrisk.result.Version;
 import tailrisk.simulation.Metric;
 import tailrisk.simulation.Results;
+import tailrisk.simulation.Series;
 
 /** Builds {@code summary.json}. Nothing in it but the run's id may differ between equal runs. */
 final class Summary {
     private Summary() {}
 
-    static ObjectNode of(String runId, Job job, Results results) {
+    static ObjectNode of(String runId, Job job, long paths, Results results) {
         ObjectNode summary = Json.object()
                 .put("formatVersion", Version.FORMAT)
                 .put("runId", runId)
@@ -21,11 +22,11 @@ final class Summary {
                 .put(
                         "valuationDate",
                         job.timeline().valuationDate().map(LocalDate::toString).orElse(null))
-                .put("paths", job.settings().paths())
+                .put("paths", paths)
                 .put("seed", job.seed());
         ArrayNode metrics = summary.putArray("metrics");
         for (Metric metric : results.metrics()) {
-            metrics.addObject()
+            ObjectNode row = metrics.addObject()
                     .put("measure", metric.measure())
                     .put("tenor", metric.tenor())
                     .put("statistic", metric.statistic())
@@ -34,9 +35,31 @@ final class Summary {
                     .put("stdError", metric.stdError())
                     .put("lower", metric.lower())
                     .put("upper", metric.upper());
+            if (metric.varianceReduction() != null) {
+                row.put("varianceReduction", metric.varianceReduction());
+            }
         }
         job.inputs().problems().warnings().stream().sorted().forEach(summary.putArray("warnings")::add);
+        if (job.plan().isWeighted()) {
+            describeWeights(results, paths, summary);
+        }
         job.plan().summarise(results, summary);
         return summary;
+    }
+
+    private static void describeWeights(Results results, long paths, ObjectNode summary) {
+        results.metrics().stream()
+                .filter(metric -> metric.measure().equals(Series.WEIGHT_MEASURE)
+                        && metric.statistic().equals("stdev"))
+                .findFirst()
+                .ifPresent(deviation -> {
+                    double mean = results.value(Series.weight(deviation.tenor()), "mean", null);
+                    double spread = deviation.value() / mean;
+                    summary.putObject("importanceSampling")
+                            .put("meanWeight", mean)
+                            .put(
+                                    "effectiveSampleSize",
+                                    (double) paths / (1 + spread * spread * (1 - 1 / (double) paths)));
+                });
     }
 }

@@ -1,6 +1,7 @@
 package tailrisk.simulation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -32,6 +33,19 @@ public interface Attribution {
                 .flatMapToDouble(OptionalDouble::stream)
                 .reduce(Double::sum);
     }
+
+    /** Whether recoveries are random, so that {@link #recovery} has something to tell. */
+    default boolean hasRecoveries() {
+        return false;
+    }
+
+    /** What a group's defaults recover, if it can have any. */
+    default Optional<Recovery> recovery(int series, int grouping, int group) {
+        return Optional.empty();
+    }
+
+    /** The mean and the deviation of the recovery rate, given default. */
+    record Recovery(double mean, double stdev) {}
 
     /** Replays paths. */
     interface Splitter {

@@ -2,7 +2,11 @@ package tailrisk.simulation;
 
 import org.jspecify.annotations.Nullable;
 
-/** A row of the metrics table: an estimate with its standard error and 95% interval. */
+/**
+ * A row of the metrics table: an estimate with its standard error and 95% interval.
+ *
+ * @param varianceReduction how many plain paths one weighted path is worth for this estimate
+ */
 public record Metric(
         String measure,
         String tenor,
@@ -11,4 +15,17 @@ public record Metric(
         double value,
         double stdError,
         double lower,
-        double upper) {}
+        double upper,
+        @Nullable Double varianceReduction) {
+    public Metric(
+            String measure,
+            String tenor,
+            String statistic,
+            @Nullable Double level,
+            double value,
+            double stdError,
+            double lower,
+            double upper) {
+        this(measure, tenor, statistic, level, value, stdError, lower, upper, null);
+    }
+}

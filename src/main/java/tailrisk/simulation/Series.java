@@ -4,6 +4,8 @@ import java.io.Serializable;
 
 /** One number per path: a measure at a horizon. */
 public record Series(String measure, String tenor, Kind kind) implements Serializable {
+    public static final String WEIGHT_MEASURE = "weight";
+
     /** Decides which statistics a series gets. All get a mean. */
     public enum Kind {
         /** High is bad. Adds the deviation, VaR, ES, economic capital, a histogram and contributions. */
@@ -13,12 +15,23 @@ public record Series(String measure, String tenor, Kind kind) implements Seriali
         /** Adds the deviation. */
         AMOUNT,
         /** 0 or 1. Its mean is a probability, with Wilson's interval. */
-        EVENT
+        EVENT,
+        /** A fan whose low end is bad. Adds the ES below each quantile under the median. */
+        GAIN,
+        /** A likelihood ratio: positive, bounded, and with a mean of 1. Adds the deviation. */
+        WEIGHT,
+        /** The derivative of a loss. Adds its mean over each of the loss's tails, which is the derivative of ES. */
+        SENSITIVITY
+    }
+
+    /** The weights of a simulation that runs to this tenor. */
+    public static Series weight(String tenor) {
+        return new Series(WEIGHT_MEASURE, tenor, Kind.WEIGHT);
     }
 
     /** Whether its statistics need more than moments. */
     public boolean hasDistribution() {
-        return kind == Kind.LOSS || kind == Kind.FAN;
+        return kind == Kind.LOSS || kind == Kind.FAN || kind == Kind.GAIN;
     }
 
     public boolean isLoss() {

@@ -17,18 +17,28 @@ public final class SideBySide implements Simulation {
 
     private final Simulation[] cases;
     private final Series[] series;
+    private final Ratio[] ratios;
     private final int[] caseOfSeries;
     private final int[] firstSeries;
 
     public SideBySide(Simulation base, Map<String, Simulation> variants) {
         List<Simulation> all = new ArrayList<>(List.of(base));
         List<Series> named = new ArrayList<>(base.series());
+        List<Ratio> allRatios = new ArrayList<>(base.ratios());
         variants.forEach((name, variant) -> {
             all.add(variant);
+            int first = named.size();
+            variant.ratios()
+                    .forEach(one -> allRatios.add(new Ratio(
+                            name + "." + one.measure(),
+                            first + one.numerator(),
+                            first + one.denominator(),
+                            one.scale())));
             variant.series().forEach(one -> named.add(seriesOf(name, one)));
         });
         cases = all.toArray(Simulation[]::new);
         series = named.toArray(Series[]::new);
+        ratios = allRatios.toArray(Ratio[]::new);
         caseOfSeries = new int[series.length];
         firstSeries = new int[cases.length + 1];
         for (int at = 0; at < cases.length; at++) {
@@ -72,13 +82,33 @@ public final class SideBySide implements Simulation {
         return cases[0].attribution().map(base -> new Combined());
     }
 
+    @Override
+    public OptionalInt weightOf(int series) {
+        return beside(series, cases[caseOfSeries[series]].weightOf(own(series)));
+    }
+
+    @Override
+    public OptionalInt sensitivityOf(int series) {
+        return beside(series, cases[caseOfSeries[series]].sensitivityOf(own(series)));
+    }
+
+    @Override
+    public List<Ratio> ratios() {
+        return List.of(ratios);
+    }
+
+    private int own(int series) {
+        return series - firstSeries[caseOfSeries[series]];
+    }
+
+    /** The index here of another series of the same case. */
+    private OptionalInt beside(int series, OptionalInt other) {
+        return other.isPresent() ? OptionalInt.of(other.getAsInt() + series - own(series)) : other;
+    }
+
     private final class Combined implements Attribution {
         private final List<Attribution> each =
                 Arrays.stream(cases).map(one -> one.attribution().orElseThrow()).toList();
-
-        private int own(int series) {
-            return series - firstSeries[caseOfSeries[series]];
-        }
 
         @Override
         public List<Grouping> groupings() {
@@ -109,8 +139,17 @@ public final class SideBySide implements Simulation {
 
         @Override
         public OptionalInt lossEvent(int series) {
-            OptionalInt event = each.get(caseOfSeries[series]).lossEvent(own(series));
-            return event.isPresent() ? OptionalInt.of(event.getAsInt() + series - own(series)) : event;
+            return beside(series, each.get(caseOfSeries[series]).lossEvent(own(series)));
+        }
+
+        @Override
+        public boolean hasRecoveries() {
+            return each.stream().anyMatch(Attribution::hasRecoveries);
+        }
+
+        @Override
+        public Optional<Recovery> recovery(int series, int grouping, int group) {
+            return each.get(caseOfSeries[series]).recovery(own(series), grouping, group);
         }
     }
 }

@@ -3,6 +3,7 @@ package tailrisk.simulation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * All that the engine knows of an analysis. Implementations are immutable and are broadcast to the executors once.
@@ -21,5 +22,20 @@ public interface Simulation extends Serializable {
     /** How the {@link Series.Kind#LOSS} series divide among names, if they do. */
     default Optional<Attribution> attribution() {
         return Optional.empty();
+    }
+
+    /** The {@link Series.Kind#WEIGHT} series by which the paths of a series count, if they do not count equally. */
+    default OptionalInt weightOf(int series) {
+        return OptionalInt.empty();
+    }
+
+    /** The {@link Series.Kind#SENSITIVITY} series of a loss, if it has one. */
+    default OptionalInt sensitivityOf(int series) {
+        return OptionalInt.empty();
+    }
+
+    /** Each is of two series with the same weights, and is reported at the tenor of its denominator. */
+    default List<Ratio> ratios() {
+        return List.of();
     }
 }

@@ -27,7 +27,7 @@ class StoredRunTest {
     @MethodSource("formats")
     void everyTableOpensWhole(int format) {
         assertThat(Cli.execute("show", fixture(format)).out()).contains("500 paths, seed 1", "Expected loss", "Alder");
-        for (String table : RunFolder.TABLES) {
+        for (String table : List.of("metrics", "contributions", "distribution", "paths")) {
             assertThat(Runs.json(Cli.execute("show", fixture(format), table, "--format", "json")
                             .out()))
                     .isNotEmpty()

@@ -30,6 +30,11 @@ public final class DefaultLossAnalysis implements Analysis {
     }
 
     @Override
+    public boolean hasLosses() {
+        return true;
+    }
+
+    @Override
     public Optional<Plan> read(Section job, Timeline timeline) {
         Problems problems = job.inputs().problems();
         refuseUnsupportedOptions(job);

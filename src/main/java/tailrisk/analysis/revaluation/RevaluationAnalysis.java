@@ -31,6 +31,11 @@ public final class RevaluationAnalysis implements Analysis {
     }
 
     @Override
+    public boolean hasLosses() {
+        return true;
+    }
+
+    @Override
     public Optional<Plan> read(Section job, Timeline timeline) {
         Problems problems = job.inputs().problems();
         Loadings loadings = Loadings.read(job);

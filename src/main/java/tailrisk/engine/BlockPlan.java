@@ -1,0 +1,89 @@
+package tailrisk.engine;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import tailrisk.simulation.Ratio;
+import tailrisk.simulation.Series;
+import tailrisk.simulation.Simulation;
+
+/**
+ * What is done with the values of each block as it is simulated.
+ *
+ * <p>Powers are taken about each series' value on path 0, so a large mean does not cancel the digits of a small
+ * variance.
+ */
+final class BlockPlan implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final double[] NOT_KEPT = {};
+
+    private final Series[] series;
+    private final int[] weights;
+    private final Ratio[] ratios;
+    private final double[] centres;
+    private final boolean[] isKept;
+
+    BlockPlan(Simulation simulation, boolean keepAll) {
+        series = simulation.series().toArray(Series[]::new);
+        weights = IntStream.range(0, series.length)
+                .map(s -> simulation.weightOf(s).orElse(Sample.UNWEIGHTED))
+                .toArray();
+        ratios = simulation.ratios().toArray(Ratio[]::new);
+        double[][] firstPath = new double[series.length][1];
+        simulation.newSampler().fill(0, 1, firstPath);
+        centres = Arrays.stream(firstPath).mapToDouble(column -> column[0]).toArray();
+        isKept = new boolean[series.length];
+        for (int s = 0; s < series.length; s++) {
+            isKept[s] = keepAll || (series[s].kind() != Series.Kind.AMOUNT && series[s].kind() != Series.Kind.EVENT);
+        }
+    }
+
+    int series() {
+        return series.length;
+    }
+
+    int ratios() {
+        return ratios.length;
+    }
+
+    double centre(int s) {
+        return centres[s];
+    }
+
+    /** How many values of a path later passes need. */
+    long keptSeries() {
+        return IntStream.range(0, series.length).filter(s -> isKept[s]).count();
+    }
+
+    Block blockOf(double[][] columns, long firstPath, int paths) {
+        double[][] kept = new double[series.length][];
+        double[] moments = new double[series.length * Moments.FIELDS + ratios.length];
+        for (int s = 0; s < series.length; s++) {
+            kept[s] = isKept[s] ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
+            double[] fields = weights[s] == Sample.UNWEIGHTED
+                    ? Moments.ofColumn(columns[s], paths, centres[s])
+                    : Moments.ofColumn(columns[s], columns[weights[s]], paths, centres[s]);
+            if (!Arrays.stream(fields).allMatch(Double::isFinite)) {
+                throw new ArithmeticException(series[s].measure() + " at " + series[s].tenor()
+                        + " is not a number, or is too large, on one of the paths " + firstPath + " to "
+                        + (firstPath + paths - 1));
+            }
+            System.arraycopy(fields, 0, moments, s * Moments.FIELDS, Moments.FIELDS);
+        }
+        for (int ratio = 0; ratio < ratios.length; ratio++) {
+            moments[series.length * Moments.FIELDS + ratio] = crossSum(ratios[ratio], columns, paths);
+        }
+        return new Block(firstPath, paths, kept, moments);
+    }
+
+    private double crossSum(Ratio ratio, double[][] columns, int paths) {
+        int top = ratio.numerator();
+        int bottom = ratio.denominator();
+        double[] weight = weights[top] == Sample.UNWEIGHTED ? Block.UNIT_WEIGHTS : columns[weights[top]];
+        double sum = 0;
+        for (int i = 0; i < paths; i++) {
+            sum += weight[i] * weight[i] * (columns[top][i] - centres[top]) * (columns[bottom][i] - centres[bottom]);
+        }
+        return sum;
+    }
+}

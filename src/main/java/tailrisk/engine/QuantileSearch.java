@@ -1,0 +1,160 @@
+package tailrisk.engine;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tailrisk.numerics.QuantileRanks;
+import tailrisk.simulation.Series;
+
+/** Finds the quantiles of all samples at once. */
+final class QuantileSearch {
+    private final PathBlocks blocks;
+    private final Moments moments;
+    private final Sql sql;
+    private final List<Series> series;
+    private final Map<Size, QuantileRanks> ranksBySize = new HashMap<>();
+
+    private record Size(long paths, double level) {}
+
+    /** Each list is in order of sample and then of level. A quantile that starts a tail is not among the others. */
+    record Found(List<Tail> tails, List<Quantile> others) {}
+
+    QuantileSearch(PathBlocks blocks, Moments moments, Sql sql) {
+        this.blocks = blocks;
+        this.moments = moments;
+        this.sql = sql;
+        series = blocks.simulation().series();
+    }
+
+    Found find(List<Double> levels) {
+        List<WantedRanks> wanted = new ArrayList<>();
+        List<Ranking> weighted = new ArrayList<>();
+        for (Sample sample : blocks.samples()) {
+            Ranking ranking = Ranking.of(sample, moments);
+            if (sample.isWeighted() && seriesOf(sample).hasDistribution()) {
+                weighted.add(ranking);
+            } else {
+                levelsOf(sample, levels)
+                        .forEach(level -> wanted.add(WantedRanks.ofEqualPaths(ranking, level, ranksOf(sample, level))));
+            }
+        }
+        if (!weighted.isEmpty()) {
+            wanted.addAll(weightedRanks(weighted, levels));
+            wanted.sort(Comparator.comparingInt(one -> one.sample().index()));
+        }
+        OrderStatistics sorted = resolve(wanted);
+        Found found = new Found(new ArrayList<>(), new ArrayList<>());
+        wanted.forEach(one -> collect(one, sorted, found));
+        return found;
+    }
+
+    /** The interval of a weighted quantile depends on the weights beyond it, so the quantile is found first. */
+    private List<WantedRanks> weightedRanks(List<Ranking> rankings, List<Double> levels) {
+        BracketCounts whole = blocks.aggregate(BracketCounts.factory(
+                rankings.stream().map(ranking -> whole(ranking, 0, List.of())).toList()));
+        List<WantedRanks> wanted = new ArrayList<>();
+        for (int at = 0; at < rankings.size(); at++) {
+            Ranking ranking = rankings.get(at);
+            for (double level : levelsOf(ranking.sample(), levels)) {
+                wanted.add(WantedRanks.ofWeightedPaths(
+                        ranking, level, ranksOf(ranking.sample(), level).tailPaths(), whole.mass(at)));
+            }
+        }
+        OrderStatistics sorted = resolve(wanted);
+        CutSums beyond = blocks.aggregate(CutSums.factory(wanted.stream()
+                .map(one -> Cut.above(one.sample(), one.quantile(sorted).value()))
+                .toList()));
+        return IntStream.range(0, wanted.size())
+                .mapToObj(at -> wanted.get(at)
+                        .withSquaredWeights(
+                                beyond.squaredWeights(at, wanted.get(at).ranks().tailPaths())))
+                .toList();
+    }
+
+    private OrderStatistics resolve(List<WantedRanks> wanted) {
+        Map<Ranking, List<WantedRanks>> bySample = wanted.stream()
+                .collect(Collectors.groupingBy(WantedRanks::ranking, LinkedHashMap::new, Collectors.toList()));
+        List<Bracket> brackets = new ArrayList<>();
+        bySample.forEach((ranking, ofSample) -> brackets.add(whole(
+                ranking,
+                ofSample.get(0).mass(),
+                ofSample.stream()
+                        .flatMap(one -> one.all(hasWindow(one.sample())))
+                        .distinct()
+                        .sorted()
+                        .toList())));
+        return OrderStatistics.find(blocks, brackets, sql);
+    }
+
+    private Bracket whole(Ranking ranking, long mass, List<Long> ranks) {
+        Sample sample = ranking.sample();
+        return new Bracket(
+                ranking,
+                moments.minimum(sample.index()),
+                moments.maximum(sample.index()),
+                0,
+                mass,
+                sample.paths(),
+                ranks);
+    }
+
+    private void collect(WantedRanks wanted, OrderStatistics sorted, Found found) {
+        Sample sample = wanted.sample();
+        Quantile start = wanted.quantile(sorted);
+        if (hasWindow(sample)) {
+            Window window = Window.around(sorted, sample.index(), wanted.ranks().rank(), wanted.reach());
+            int sensitivity = blocks.simulation().sensitivityOf(sample.series()).orElse(Cut.ALONE);
+            found.tails()
+                    .add(new Tail(
+                            start, wanted.ranks().tailPaths(), new Cut(sample, 1, start.value(), window, sensitivity)));
+        } else if (seriesOf(sample).isLoss()) {
+            found.tails().add(new Tail(start, wanted.ranks().tailPaths(), Cut.above(sample, start.value())));
+        } else if (seriesOf(sample).kind() == Series.Kind.GAIN && start.level() < 0.5) {
+            found.tails()
+                    .add(new Tail(
+                            start,
+                            ranksOf(sample, mirror(start.level())).tailPaths(),
+                            Cut.below(sample, start.value())));
+        } else {
+            found.others().add(start);
+        }
+    }
+
+    private boolean hasWindow(Sample sample) {
+        return sample.isWhole() && seriesOf(sample).isLoss();
+    }
+
+    private Series seriesOf(Sample sample) {
+        return series.get(sample.series());
+    }
+
+    /** A fan has each confidence level and its mirror image, and the quartiles. */
+    private List<Double> levelsOf(Sample sample, List<Double> levels) {
+        if (!seriesOf(sample).hasDistribution()) {
+            return List.of();
+        }
+        return seriesOf(sample).isLoss()
+                ? levels
+                : Stream.concat(Stream.of(0.5, 0.75), levels.stream())
+                        .flatMap(level -> Stream.of(level, mirror(level)))
+                        .distinct()
+                        .sorted()
+                        .toList();
+    }
+
+    private static double mirror(double level) {
+        return BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
+    }
+
+    private QuantileRanks ranksOf(Sample sample, double level) {
+        return ranksBySize.computeIfAbsent(
+                new Size(sample.paths(), level), size -> QuantileRanks.of(size.paths(), level));
+    }
+}
