@@ -20,10 +20,11 @@ class ArchitectureTest {
             Map.entry("numerics", ""),
             Map.entry("simulation", ""),
             Map.entry("input", ""),
-            Map.entry("credit", "numerics"),
+            Map.entry("importance", "numerics"),
+            Map.entry("credit", "numerics importance"),
             Map.entry("market", "numerics"),
             Map.entry("calibration", "numerics market"),
-            Map.entry("analysis", "numerics credit market instrument simulation input"),
+            Map.entry("analysis", "numerics importance credit market instrument simulation input"),
             Map.entry("instrument", ""),
             Map.entry("engine", "numerics simulation"),
             Map.entry("result", "simulation input"),
@@ -72,6 +73,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(
                         "tailrisk.numerics..",
+                        "tailrisk.importance..",
                         "tailrisk.credit..",
                         "tailrisk.market..",
                         "tailrisk.instrument..",

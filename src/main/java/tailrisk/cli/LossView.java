@@ -24,6 +24,9 @@ final class LossView {
             new Line("loss", "es", "ES"),
             new Line("loss", "economicCapital", "Economic capital"),
             new Line("loss", "benefitPct", "ES benefit in % at", 0.975),
+            new Line("loss", "exceedance", "P of a loss above"),
+            new Line("recoverySensitivity", "mean", "Recovery +1 point: expected loss"),
+            new Line("recoverySensitivity", "es", "Recovery +1 point: ES"),
             new Line("anyDefault", "mean", "P(any default)"),
             new Line("defaults", "mean", "Expected defaults"));
 
@@ -96,7 +99,10 @@ final class LossView {
             for (JsonNode metric : metrics) {
                 if (line.shows(metric)) {
                     String level = metric.hasNonNull("level")
-                            ? " " + Text.percent(metric.path("level").asDouble())
+                            ? " "
+                                    + (line.statistic().equals("exceedance")
+                                            ? Text.rounded(metric.path("level").asDouble(), 15)
+                                            : Text.percent(metric.path("level").asDouble()))
                             : "";
                     rows.computeIfAbsent(line.label() + level, label -> new LinkedHashMap<>())
                             .put(metric.path("tenor").asText(), metric);

@@ -2,7 +2,10 @@ package tailrisk.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Prints {@code summary.json} for a person. */
 final class SummaryView {
@@ -20,10 +23,46 @@ final class SummaryView {
                 summary.path("paths").asLong(),
                 summary.path("seed").asLong());
         out.println("± is one standard error. The metrics table has the 95% intervals.");
-        if (summary.path("metrics").findValuesAsText("statistic").contains("var")) {
+        if (summary.has("products")) {
+            PricingView.print(summary, out);
+        } else if (summary.path("metrics").findValuesAsText("statistic").contains("var")) {
             LossView.print(summary, out);
         } else {
             FanView.print(summary, out);
+        }
+        if (summary.has("importanceSampling")) {
+            printSampling(summary, out);
+        }
+    }
+
+    private static void printSampling(JsonNode summary, PrintWriter out) {
+        out.println();
+        out.println("Importance sampling: the effective sample size is "
+                + Text.rounded(
+                        summary.path("importanceSampling")
+                                .path("effectiveSampleSize")
+                                .asDouble(),
+                        1) + " paths overall.");
+        Map<String, JsonNode> atLastHorizon = new LinkedHashMap<>();
+        for (JsonNode metric : summary.path("metrics")) {
+            String statistic = metric.path("statistic").asText();
+            double level = metric.path("level").asDouble();
+            if (metric.has("varianceReduction") && (statistic.equals("es") || statistic.equals("exceedance"))) {
+                atLastHorizon.put(
+                        statistic.equals("es")
+                                ? "ES " + Text.percent(level)
+                                : "P(loss > " + Text.rounded(level, 15) + ")",
+                        metric);
+            }
+        }
+        if (!atLastHorizon.isEmpty()) {
+            try (AlignedTable table = new AlignedTable(List.of("Estimate", "Horizon", "Variance reduction"), out)) {
+                atLastHorizon.forEach((label, metric) -> table.write(List.of(
+                        label,
+                        metric.path("tenor").asText(),
+                        new AlignedTable.Figure(
+                                Text.rounded(metric.path("varianceReduction").asDouble(), 2)))));
+            }
         }
     }
 }

@@ -1,46 +1,89 @@
 package tailrisk.credit;
 
+import tailrisk.importance.Proposal;
 import tailrisk.numerics.HazardQuantile;
 import tailrisk.numerics.RandomStream;
 
 /**
  * Draws the defaults on one path, in time that follows their number and not the size of the book.
  *
- * <p>Write each name's residual as the {@link HazardQuantile} of a unit exponential. Given the factor, a name can
+ * <p>Write each name's residual as the {@link HazardQuantile} of a unit exponential. Given the factors, a name can
  * default only if its exponential is below its bucket's hazard bound h. Exponentials are memoryless, so one draw E
  * serves a whole run of names: floor(E / h) of them survive, and the remainder is the exponential of the next. That
- * candidate is then tested against its own threshold and loading, so the bound costs no accuracy.
+ * candidate is then tested against its own threshold and loadings, so the bound costs no accuracy.
  *
  * <p>The result of the last {@link #draw} is held in reused arrays. Not thread-safe.
  */
 public final class DefaultSampler {
-    private final GaussianCopula copula;
+    private final FactorCopula copula;
+    private final Proposal proposal;
     private final RandomStream random;
+    private final RandomStream importance;
     private final int[] candidates;
     private final double[] exponentials;
     private final int[] slots;
     private final double[] scores;
-    private double factor;
+    private final double[] normals;
+    private final double[] factors;
+    private double scale = 1;
+    private double weight = 1;
 
     public DefaultSampler(GaussianCopula copula, long seed) {
+        this(FactorCopula.of(copula), Proposal.PLAIN, seed);
+    }
+
+    public DefaultSampler(FactorCopula copula, Proposal proposal, long seed) {
         this.copula = copula;
-        this.random = RandomStream.of(seed, "defaults");
-        this.candidates = new int[copula.slots()];
-        this.exponentials = new double[copula.slots()];
-        this.slots = new int[copula.slots()];
-        this.scores = new double[copula.slots()];
+        this.proposal = proposal;
+        random = RandomStream.of(seed, "defaults");
+        importance = RandomStream.of(seed, "importance");
+        candidates = new int[copula.slots()];
+        exponentials = new double[copula.slots()];
+        slots = new int[copula.slots()];
+        scores = new double[copula.slots()];
+        normals = new double[copula.dimensions()];
+        factors = new double[copula.loadings.factors()];
     }
 
     /** Draws a path and returns its number of defaults. The outcome depends on the book, seed and path alone. */
     public int draw(long path) {
         random.select(path);
-        factor = random.nextNormal();
+        for (int at = 0; at < normals.length; at++) {
+            normals[at] = random.nextNormal();
+        }
+        if (!proposal.isPlain()) {
+            importance.select(path);
+            weight = proposal.redraw(normals, importance);
+        }
+        copula.loadings.correlate(normals, factors);
+        if (normals.length > factors.length) {
+            scale = copula.family.scaleAt(normals[factors.length]);
+        }
         return keepDefaults(findCandidates());
     }
 
-    /** The systematic factor Z. High is bad. */
+    /** The first systematic factor. High is bad. */
     public double factor() {
-        return factor;
+        return factors[0];
+    }
+
+    public double factor(int factor) {
+        return factors[factor];
+    }
+
+    /** What every latent variable was divided by. */
+    public double scale() {
+        return scale;
+    }
+
+    /** The path's likelihood ratio. */
+    public double weight() {
+        return weight;
+    }
+
+    /** A copy of the independent normals behind the factors and the scale. */
+    public double[] normals() {
+        return normals.clone();
     }
 
     /** The copula slot of the n-th default. */
@@ -53,35 +96,50 @@ public final class DefaultSampler {
         return scores[n];
     }
 
+    /** The standard normal that is the systematic part of the n-th default, per unit of its loading. */
+    public double index(int n) {
+        return indexIn(slots[n]);
+    }
+
+    private double indexIn(int slot) {
+        return copula.hasOneIndex ? factors[0] : copula.loadings.index(slot, factors);
+    }
+
     private int findCandidates() {
         int count = 0;
         int slot = 0;
         double exponential = random.nextExponential();
-        for (Envelope bucket : copula.buckets) {
-            int cell = bucket.cell(factor);
-            double bound = HazardBound.bound(cell);
-            double reciprocal = HazardBound.reciprocal(cell);
-            int end = slot + bucket.names();
-            for (double run = exponential * reciprocal; run < end - slot; run = exponential * reciprocal) {
-                int survivors = (int) run;
-                slot += survivors;
-                candidates[count] = slot++;
-                exponentials[count++] = exponential - survivors * bound;
-                exponential = random.nextExponential();
+        for (int cluster = 0; cluster < copula.clusters.length; cluster++) {
+            double highestIndex = copula.clusters[cluster].at(factors);
+            for (Envelope bucket : copula.buckets[cluster]) {
+                int cell = bucket.cell(highestIndex, scale);
+                double bound = HazardBound.bound(cell);
+                double reciprocal = HazardBound.reciprocal(cell);
+                int end = slot + bucket.names();
+                for (double run = exponential * reciprocal; run < end - slot; run = exponential * reciprocal) {
+                    int survivors = (int) run;
+                    slot += survivors;
+                    candidates[count] = slot++;
+                    exponentials[count++] = exponential - survivors * bound;
+                    exponential = random.nextExponential();
+                }
+                // What the bucket's last survivors leave is again a unit exponential. Rounding must not make it
+                // negative.
+                exponential = Math.abs(exponential - (end - slot) * bound);
+                slot = end;
             }
-            // What the bucket's last survivors leave is again a unit exponential. Rounding must not make it negative.
-            exponential = Math.abs(exponential - (end - slot) * bound);
-            slot = end;
         }
         return count;
     }
 
     private int keepDefaults(int found) {
+        double stretch = 1 / scale;
         int count = 0;
         for (int n = 0; n < found; n++) {
             int slot = candidates[n];
-            double score =
-                    copula.residualWeight[slot] * HazardQuantile.of(exponentials[n]) - copula.loading[slot] * factor;
+            double score = stretch
+                    * (copula.residualWeight[slot] * HazardQuantile.of(exponentials[n])
+                            - copula.beta[slot] * indexIn(slot));
             slots[count] = slot;
             scores[count] = score;
             count += isBelow(score, copula.threshold[slot]);

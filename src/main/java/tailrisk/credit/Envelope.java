@@ -30,7 +30,12 @@ record Envelope(int names, double level, double lowestSlope, double highestSlope
 
     /** The cell of {@link HazardBound} that covers every name at this factor value. */
     int cell(double factor) {
-        double offset = factor - PIVOT;
-        return HazardBound.cell(level + (offset > 0 ? highestSlope : lowestSlope) * offset);
+        return cell(factor, 1);
+    }
+
+    /** The same, where a t copula multiplies every threshold by a scale. */
+    int cell(double factor, double scale) {
+        double offset = factor - scale * PIVOT;
+        return HazardBound.cell(scale * level + (offset > 0 ? highestSlope : lowestSlope) * offset);
     }
 }

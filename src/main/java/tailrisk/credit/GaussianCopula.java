@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import tailrisk.numerics.HazardQuantile;
 
 /**
- * The one-factor Gaussian copula, arranged for {@link DefaultSampler}.
+ * The one-factor Gaussian copula, arranged in buckets. {@link FactorCopula} builds on it.
  *
  * <p>A name's latent variable is X = beta Z + sqrt(1 - beta^2) e, and it has defaulted by t when Phi(X) is at least its
  * survival probability S(t). The code works with the <em>score</em> -X, which is below {@link
@@ -22,15 +22,14 @@ public final class GaussianCopula implements Serializable {
 
     final Envelope[] buckets;
     final double[] loading;
-    final double[] residualWeight;
+
     final double[] threshold;
     private final int[] nameInSlot;
 
     private GaussianCopula(double[] loadings, double[] hazards) {
         double[] thresholds =
                 Arrays.stream(hazards).map(HazardQuantile::threshold).toArray();
-        double[] residuals =
-                Arrays.stream(loadings).map(GaussianCopula::residualWeightOf).toArray();
+
         Envelope[] names = new Envelope[loadings.length];
         Arrays.setAll(names, name -> Envelope.ofName(thresholds[name], loadings[name]));
         int[] atRisk = IntStream.range(0, names.length)
@@ -43,7 +42,7 @@ public final class GaussianCopula implements Serializable {
                 .flatMapToInt(bucket -> Arrays.stream(bucket.members))
                 .toArray();
         loading = inSlotOrder(loadings);
-        residualWeight = inSlotOrder(residuals);
+
         threshold = inSlotOrder(thresholds);
     }
 

@@ -11,6 +11,7 @@ import tailrisk.analysis.Seeds;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.defaultloss.DefaultLossAnalysis;
 import tailrisk.analysis.exposure.ExposureAnalysis;
+import tailrisk.analysis.pricing.CreditPricingAnalysis;
 import tailrisk.analysis.revaluation.RevaluationAnalysis;
 import tailrisk.analysis.scenarios.ScenariosAnalysis;
 import tailrisk.input.InputException;
@@ -28,7 +29,11 @@ import tailrisk.simulation.RunSettings;
 public final class JobReader {
     /** The first is the default. */
     private static final List<Analysis> ANALYSES = List.of(
-            new DefaultLossAnalysis(), new ScenariosAnalysis(), new RevaluationAnalysis(), new ExposureAnalysis());
+            new DefaultLossAnalysis(),
+            new ScenariosAnalysis(),
+            new RevaluationAnalysis(),
+            new ExposureAnalysis(),
+            new CreditPricingAnalysis());
 
     private JobReader() {}
 

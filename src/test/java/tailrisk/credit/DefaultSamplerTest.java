@@ -140,7 +140,8 @@ class DefaultSamplerTest {
             int slot = 0;
             for (Envelope bucket : copula.buckets) {
                 for (int end = slot + bucket.names(); slot < end; slot++) {
-                    double x = (copula.threshold[slot] + copula.loading[slot] * factor) / copula.residualWeight[slot];
+                    double x = (copula.threshold[slot] + copula.loading[slot] * factor)
+                            / GaussianCopula.residualWeightOf(copula.loading[slot]);
                     assertThat(HazardBound.bound(bucket.cell(factor)))
                             .isGreaterThan(Normal.cumulativeHazard(Math.min(x, 30)));
                 }

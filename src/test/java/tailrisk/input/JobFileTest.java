@@ -52,11 +52,11 @@ class JobFileTest {
             'valuationDate': '2025-02-30'                   | '2025-02-30' is not a date as YYYY-MM-DD
             'analysis': 'default-los'                       | Did you mean 'default-loss'?
             'includePerPath': 'yes'                         | must be true or false, not the text 'yes'
-            'factorModel': {'copula': 'STUDENT_T'}          | 'STUDENT_T' is not supported. Choose from: GAUSSIAN
+            'factorModel': {'copula': 'STUDENT_T'}          | the key 'factorModel.degreesOfFreedom' is missing
             'factorModel': [0.3]                            | must be an object, or the name of a JSON file, not a list
             'factorModel': 'gone.json'                      | factorModel: there is no file gone.json
-            'importanceSampling': true                      | this version does not support it
-            'stochasticRecovery': {'enabled': true}         | this version does not support it
+            'importanceSampling': 1                         | must be true or false
+            'stochasticRecovery': {'enabled': true}         | the key 'stochasticRecovery.distribution' is missing
             'groupBy': ['region']                           | book.csv has no column 'region'
             'discountRate': 5                               | discountRate: must be a number from -0.5 to 1
             'portfolio': null                               | the key 'portfolio' is missing

@@ -23,13 +23,10 @@ public final class Loadings {
     private final Optional<Long> seed;
     private final Problems problems;
     private final Set<String> sectorsSeen = new HashSet<>();
+    private boolean isOptional;
 
-    private Loadings(Section model) {
-        // A shared correlation file says "model" where a job says "type".
-        for (String key : List.of("type", "model")) {
-            model.find(key).ifPresent(field -> field.asChoice(List.of("ONE_FACTOR")));
-        }
-        model.find("copula").ifPresent(field -> field.asChoice(List.of("GAUSSIAN")));
+    /** Reads the keys that set betas, and finishes the section. */
+    Loadings(Section model) {
         statedDefault = model.find("systemicLoadingDefault").flatMap(field -> field.asNumber(Range.SIGNED_UNIT));
         bySector = overrides(model, "sectorOverrides");
         byEntity = overrides(model, "idOverrides");
@@ -38,8 +35,29 @@ public final class Loadings {
         model.finish();
     }
 
+    /** For an analysis whose model is the one-factor Gaussian copula. */
     public static Loadings read(Section job) {
-        return new Loadings(job.findOr("factorModel", "{}").asSection().orElseGet(job::emptySection));
+        Section model = sectionOf(job);
+        // A shared correlation file says "model" where a job says "type".
+        for (String key : List.of("type", "model")) {
+            model.find(key).ifPresent(field -> field.asChoice(List.of("ONE_FACTOR")));
+        }
+        model.find("copula").ifPresent(field -> field.asChoice(List.of("GAUSSIAN")));
+        return new Loadings(model);
+    }
+
+    static Section sectionOf(Section job) {
+        return job.findOr("factorModel", "{}").asSection().orElseGet(job::emptySection);
+    }
+
+    /** Whether the job gives any beta. */
+    public boolean isStated() {
+        return statedDefault.isPresent() || !bySector.isEmpty() || !byEntity.isEmpty();
+    }
+
+    /** For a job that sets its correlations in another way: a name with no beta then gets no warning. */
+    public void makeOptional() {
+        isOptional = true;
     }
 
     private static Map<String, Double> overrides(Section model, String key) {
@@ -67,15 +85,19 @@ public final class Loadings {
     }
 
     private double assumeUsualLoading() {
-        problems.warn("factorModel.systemicLoadingDefault is not set, so names with no loading of their own get "
-                + USUAL_LOADING);
+        if (!isOptional) {
+            problems.warn("factorModel.systemicLoadingDefault is not set, so names with no loading of their own get "
+                    + USUAL_LOADING);
+        }
         return USUAL_LOADING;
     }
 
     /** Call once every row has been read. */
     public void warnOfUnmatched(Set<String> entities) {
         warnOfUnmatched("idOverrides", byEntity.keySet(), "entity", entities);
-        warnOfUnmatched("sectorOverrides", bySector.keySet(), "sector", sectorsSeen);
+        if (!sectorsSeen.isEmpty()) {
+            warnOfUnmatched("sectorOverrides", bySector.keySet(), "sector", sectorsSeen);
+        }
     }
 
     private void warnOfUnmatched(String key, Set<String> overridden, String kind, Set<String> present) {

@@ -27,6 +27,10 @@ public final class PortfolioColumns {
     public static final String HAZARD = "hazard";
     public static final String SPREAD = "spread";
 
+    static final String REGION = "region";
+    static final String DRIVER = "driver";
+    static final String LOADING = "loading";
+
     public static final String RATING = "rating";
     public static final String COUPON = "coupon";
     public static final String FREQUENCY = "frequency";
@@ -60,6 +64,19 @@ public final class PortfolioColumns {
     public static List<String> given(Row row, List<String> alternatives) {
         List<String> inFile = alternatives.stream().filter(row::hasCell).toList();
         return inFile.isEmpty() ? alternatives.stream().filter(row::has).toList() : inFile;
+    }
+
+    /** Those of a default-loss book, and the ones that name its factors. */
+    static Schema withFactors() {
+        return new Schema(
+                Stream.concat(
+                                OF_DEFAULTS.columns().stream(),
+                                Stream.of(Column.of(REGION, Column.Type.TEXT), Column.of(DRIVER, Column.Type.TEXT)))
+                        .toList(),
+                OF_DEFAULTS.required(),
+                OF_DEFAULTS.tenorFamilies(),
+                OF_DEFAULTS.bareTenorFamily(),
+                List.of(LOADING));
     }
 
     /** The columns of a book that is revalued. */

@@ -1,52 +1,61 @@
 package tailrisk.analysis.defaultloss;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import tailrisk.credit.DefaultSampler;
-import tailrisk.numerics.Normal;
+import tailrisk.analysis.defaults.CreditBook;
+import tailrisk.analysis.defaults.DefaultPath;
+import tailrisk.importance.Trials;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Listing;
 import tailrisk.simulation.Sampler;
 
-/** Prices the defaults of a path. Totals, parts and explanations all come from the same draw. */
+/** Adds up the defaults of a path by horizon. */
 final class DefaultLossSampler implements Sampler, Attribution.Splitter {
-    private final DefaultLossSimulation simulation;
+    /** The sensitivity is to a rise of every recovery by one percentage point. */
+    private static final double RECOVERY_RISE = 0.01;
+
+    private final Measures measures;
     private final CreditBook book;
-    private final LossSchedule schedule;
-    private final DefaultSampler sampler;
+    private final boolean hasFixedRecoveries;
+    private final DefaultPath drawn;
 
-    /** What each horizon adds to the one before. */
+    // What each horizon adds to the one before.
     private final long[] newLossUnits;
-
     private final int[] newDefaults;
-    private long drawnPath = -1;
-    private int defaults;
-
-    private record Default(String entity, double years, String horizon, double loss, double beta, double latent) {}
+    private final double[] newLoss;
+    private final double[] newNotional;
 
     DefaultLossSampler(DefaultLossSimulation simulation) {
-        this.simulation = simulation;
-        book = simulation.book;
-        schedule = simulation.schedule;
-        sampler = new DefaultSampler(simulation.copula, simulation.seed);
-        newLossUnits = new long[simulation.horizons.length];
-        newDefaults = new int[simulation.horizons.length];
+        measures = simulation.measures;
+        book = simulation.kernel.model().book();
+        hasFixedRecoveries = simulation.kernel.model().recovery() == null;
+        drawn = new DefaultPath(simulation.kernel, simulation.proposal, simulation.seed);
+        newLossUnits = new long[measures.horizons()];
+        newDefaults = new int[measures.horizons()];
+        newLoss = new double[measures.horizons()];
+        newNotional = new double[measures.horizons()];
     }
 
     @Override
     public void fill(long firstPath, int count, double[][] columns) {
         for (int row = 0; row < count; row++) {
-            fillRow(firstPath + row, row, columns);
+            int defaults = drawn.draw(firstPath + row);
+            fillAtFixedRecoveries(defaults, row, columns);
+            if (measures.hasSensitivity) {
+                fillRecoveries(defaults, row, columns);
+            }
+            if (measures.hasWeight) {
+                columns[measures.weight()][row] = drawn.weight();
+            }
         }
     }
 
-    private void fillRow(long path, int row, double[][] columns) {
-        draw(path);
+    private void fillAtFixedRecoveries(int defaults, int row, double[][] columns) {
         for (int n = 0; n < defaults; n++) {
-            int period = periodOf(n);
-            int horizon = schedule.firstHorizon(period);
-            newLossUnits[horizon] += schedule.lossUnits(period);
+            int period = drawn.period(n);
+            int horizon = drawn.horizon(period);
+            newLossUnits[horizon] += drawn.lossUnits(period);
             newDefaults[horizon]++;
         }
         long lossUnits = 0;
@@ -56,65 +65,60 @@ final class DefaultLossSampler implements Sampler, Attribution.Splitter {
             count += newDefaults[horizon];
             newLossUnits[horizon] = 0;
             newDefaults[horizon] = 0;
-            columns[horizon][row] = book.scale.toAmount(lossUnits);
-            columns[simulation.defaultsSeries(horizon)][row] = count;
-            columns[simulation.anyDefaultSeries(horizon)][row] = Math.min(count, 1);
+            columns[horizon][row] = book.amountOf(lossUnits);
+            columns[measures.defaults(horizon)][row] = count;
+            columns[measures.anyDefault(horizon)][row] = Math.min(count, 1);
         }
+    }
+
+    private void fillRecoveries(int defaults, int row, double[][] columns) {
+        for (int n = 0; n < defaults; n++) {
+            int period = drawn.period(n);
+            int horizon = drawn.horizon(period);
+            newLoss[horizon] += drawn.loss(n, period);
+            newNotional[horizon] += drawn.notional(period);
+        }
+        double loss = 0;
+        double notional = 0;
+        for (int horizon = 0; horizon < newLoss.length; horizon++) {
+            loss += newLoss[horizon];
+            notional += newNotional[horizon];
+            newLoss[horizon] = 0;
+            newNotional[horizon] = 0;
+            columns[measures.sensitivity(horizon)][row] = 0 - RECOVERY_RISE * notional;
+            if (!hasFixedRecoveries) {
+                columns[horizon][row] = loss;
+            }
+        }
+    }
+
+    /** The path's loss at each horizon, for a pilot. */
+    List<Trials.Trial> trials(long firstPath, int paths) {
+        double[][] columns = new double[measures.series().size()][1];
+        List<Trials.Trial> trials = new ArrayList<>();
+        for (int path = 0; path < paths; path++) {
+            fill(firstPath + path, 1, columns);
+            trials.add(drawn.asTrial(Arrays.stream(columns, 0, measures.horizons())
+                    .mapToDouble(column -> column[0])
+                    .toArray()));
+        }
+        return trials;
     }
 
     @Override
     public void split(long path, int series, Attribution.PartSink sink) {
-        draw(path);
+        int defaults = drawn.draw(path);
         for (int n = 0; n < defaults; n++) {
-            int period = periodOf(n);
-            if (schedule.firstHorizon(period) <= series) {
-                int entity = simulation.copula.nameIn(sampler.slot(n));
-                for (int position = book.firstPosition(entity); position < book.firstPosition(entity + 1); position++) {
-                    if (book.maturity(position) >= schedule.end(period)) {
-                        sink.add(position, book.loss(position));
-                    }
-                }
+            int period = drawn.period(n);
+            if (drawn.horizon(period) <= series) {
+                drawn.split(n, period, sink);
             }
         }
     }
 
     @Override
     public List<Listing> explain(long path) {
-        draw(path);
-        List<Object> factor = List.of("Z", sampler.factor(), Normal.cdf(sampler.factor()));
-        List<List<Object>> rows = IntStream.range(0, defaults)
-                .mapToObj(this::describe)
-                .sorted(Comparator.comparingDouble(Default::years).thenComparing(Default::entity))
-                .map(one ->
-                        List.<Object>of(one.entity(), one.years(), one.horizon(), one.loss(), one.beta(), one.latent()))
-                .toList();
-        return List.of(
-                new Listing("factors", List.of("factor", "value", "quantile"), List.of(factor)),
-                new Listing("defaults", List.of("entity", "years", "horizon", "loss", "beta", "latent"), rows));
-    }
-
-    private Default describe(int n) {
-        int entity = simulation.copula.nameIn(sampler.slot(n));
-        int period = periodOf(n);
-        double years = book.hazard(entity).timeOf(Normal.cumulativeHazard(sampler.score(n)));
-        return new Default(
-                book.name(entity),
-                Math.min(years, schedule.end(period)),
-                simulation.series().get(schedule.firstHorizon(period)).tenor(),
-                book.scale.toAmount(schedule.lossUnits(period)),
-                book.loading(entity),
-                -sampler.score(n));
-    }
-
-    /** The engine splits one path at several horizons in a row. */
-    private void draw(long path) {
-        if (path != drawnPath) {
-            defaults = sampler.draw(path);
-            drawnPath = path;
-        }
-    }
-
-    private int periodOf(int n) {
-        return schedule.periodOf(sampler.slot(n), sampler.score(n));
+        drawn.draw(path);
+        return drawn.explain(horizon -> measures.get(horizon).tenor());
     }
 }

@@ -1,11 +1,14 @@
 package tailrisk.analysis.defaultloss;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import tailrisk.credit.GaussianCopula;
-import tailrisk.input.Tenor;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import tailrisk.analysis.defaults.DefaultKernel;
+import tailrisk.analysis.defaults.Standalone;
+import tailrisk.importance.Proposal;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
@@ -15,55 +18,34 @@ import tailrisk.simulation.Simulation;
 final class DefaultLossSimulation implements Simulation {
     private static final long serialVersionUID = 1L;
 
-    final CreditBook book;
-    final double[] horizons;
-    final GaussianCopula copula;
-    final LossSchedule schedule;
+    final DefaultKernel kernel;
+    final Measures measures;
+    final Proposal proposal;
     final long seed;
-    private final Series[] series;
+    private transient @Nullable Map<Integer, Standalone> standalone;
 
-    DefaultLossSimulation(CreditBook book, List<Tenor> tenors, long seed) {
-        this.book = book;
+    DefaultLossSimulation(DefaultKernel kernel, Measures measures, Proposal proposal, long seed) {
+        this.kernel = kernel;
+        this.measures = measures;
+        this.proposal = proposal;
         this.seed = seed;
-        horizons = tenors.stream().mapToDouble(Tenor::years).toArray();
-        series = Stream.of(
-                        tenors.stream().map(DefaultLossSimulation::loss),
-                        tenors.stream().map(DefaultLossSimulation::defaults),
-                        tenors.stream().map(DefaultLossSimulation::anyDefault))
-                .flatMap(measure -> measure)
-                .toArray(Series[]::new);
-        double[] loadings = new double[book.entities()];
-        double[] hazards = new double[book.entities()];
-        Arrays.setAll(loadings, book::loading);
-        Arrays.setAll(hazards, entity -> book.hazard(entity).at(LossSchedule.lastTime(book, entity, horizons)));
-        copula = GaussianCopula.of(loadings, hazards);
-        schedule = new LossSchedule(book, horizons, copula);
     }
 
-    static Series loss(Tenor horizon) {
-        return new Series("loss", horizon.label(), Series.Kind.LOSS);
-    }
-
-    static Series defaults(Tenor horizon) {
-        return new Series("defaults", horizon.label(), Series.Kind.AMOUNT);
-    }
-
-    static Series anyDefault(Tenor horizon) {
-        return new Series("anyDefault", horizon.label(), Series.Kind.EVENT);
-    }
-
-    /** The losses come first, so a loss series has the index of its horizon. */
     @Override
     public List<Series> series() {
-        return List.of(series);
+        return measures.series();
     }
 
-    int defaultsSeries(int horizon) {
-        return horizons.length + horizon;
+    @Override
+    public OptionalInt weightOf(int series) {
+        return measures.hasWeight && series != measures.weight()
+                ? OptionalInt.of(measures.weight())
+                : OptionalInt.empty();
     }
 
-    int anyDefaultSeries(int horizon) {
-        return 2 * horizons.length + horizon;
+    @Override
+    public OptionalInt sensitivityOf(int series) {
+        return measures.hasSensitivity ? OptionalInt.of(measures.sensitivity(series)) : OptionalInt.empty();
     }
 
     @Override
@@ -74,5 +56,13 @@ final class DefaultLossSimulation implements Simulation {
     @Override
     public Optional<Attribution> attribution() {
         return Optional.of(new DefaultLossAttribution(this));
+    }
+
+    /** Kept, as each remembers its quadratures. */
+    synchronized Standalone standalone(int horizon) {
+        if (standalone == null) {
+            standalone = new HashMap<>();
+        }
+        return standalone.computeIfAbsent(horizon, first -> new Standalone(kernel.model(), measures.years[horizon]));
     }
 }

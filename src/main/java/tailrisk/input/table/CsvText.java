@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Splits text into records at one separator, and counts lines through quoted line breaks. */
 final class CsvText {
@@ -23,6 +24,15 @@ final class CsvText {
 
     /** The trimmed cells of a record, and the line that it starts on. */
     record Line(int number, List<String> cells) {
+        /** The header of a file that has none. */
+        static Line numbering(int columns) {
+            return new Line(
+                    0,
+                    IntStream.rangeClosed(1, columns)
+                            .mapToObj(Integer::toString)
+                            .toList());
+        }
+
         boolean isBlank() {
             return cells.stream().allMatch(String::isEmpty);
         }

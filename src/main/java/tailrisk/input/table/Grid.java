@@ -32,6 +32,21 @@ public record Grid(String name, Location header, List<String> columns, List<Line
      * @param numericLabels whether a first column of numbers holds labels, as tenors in years do, and not values
      */
     public static Optional<Grid> read(Section section, boolean numericLabels) {
+        return read(section, numericLabels ? Layout.LABELLED : Layout.ANY);
+    }
+
+    /** Reads a square matrix, whose shape tells whether it has labels. If it has none, they are 1, 2 and so on. */
+    public static Optional<Grid> readSquare(Section section) {
+        return read(section, Layout.SQUARE);
+    }
+
+    private enum Layout {
+        ANY,
+        LABELLED,
+        SQUARE
+    }
+
+    private static Optional<Grid> read(Section section, Layout layout) {
         Problems problems = section.inputs().problems();
         Optional<Unit> unit = section.find("units")
                 .flatMap(field -> field.asChoice(Unit.labels()))
@@ -42,7 +57,7 @@ public record Grid(String name, Location header, List<String> columns, List<Line
         section.finish();
         int errorsBefore = problems.errorCount();
         return found.flatMap(file -> DecodedText.of(file, encoding, Table.ENCODING_REMEDY, problems)
-                        .flatMap(decoded -> new Reader(file, unit, problems).read(decoded.text(), mark, numericLabels)))
+                        .flatMap(decoded -> new Reader(file, unit, problems).read(decoded.text(), mark, layout)))
                 .filter(grid -> problems.errorCount() == errorsBefore);
     }
 
@@ -81,7 +96,7 @@ public record Grid(String name, Location header, List<String> columns, List<Line
             }
         }
 
-        Optional<Grid> read(String text, Optional<DecimalMark> statedMark, boolean numericLabels) {
+        Optional<Grid> read(String text, Optional<DecimalMark> statedMark, Layout layout) {
             Split split = CsvText.underEachSeparator(text).stream()
                     .map(Split::of)
                     .max(Comparator.comparing(Split::isRectangular).thenComparingLong(Split::numbers))
@@ -92,9 +107,16 @@ public record Grid(String name, Location header, List<String> columns, List<Line
                 problems.error(Location.of(file.display()), "it needs a header and at least one row");
                 return Optional.empty();
             }
-            CsvText.Line header = split.lines().get(0);
-            List<CsvText.Line> body =
-                    new ArrayList<>(split.lines().subList(1, split.lines().size()));
+            List<String> top = split.lines().get(0).cells();
+            boolean isBare = layout == Layout.SQUARE
+                    && top.size() == split.lines().size()
+                    && top.stream().allMatch(HistoryLayout::isNumber);
+            CsvText.Line header =
+                    isBare ? CsvText.Line.numbering(top.size()) : split.lines().get(0);
+            List<CsvText.Line> body = new ArrayList<>(
+                    split.lines().subList(isBare ? 0 : 1, split.lines().size()));
+            boolean numericLabels =
+                    layout == Layout.LABELLED || (layout == Layout.SQUARE && top.size() == body.size() + 1);
             body.removeIf(line -> !hasWidthOf(header, line));
             List<Integer> textColumns = IntStream.range(0, header.cells().size())
                     .filter(column -> isMostlyText(body, column))

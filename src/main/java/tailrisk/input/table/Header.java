@@ -56,6 +56,9 @@ final class Header {
      * over. Failing that, the one that names the most, to report on.
      */
     static Optional<Header> find(String text, Schema schema, TableOptions options) {
+        if (!options.hasHeader()) {
+            return numbered(text, schema, options);
+        }
         List<Header> headers = new ArrayList<>();
         CsvText.underEachSeparator(text).forEach(csv -> collect(csv, schema, options, headers));
         return headers.stream()
@@ -63,6 +66,24 @@ final class Header {
                                 header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())
                         .thenComparingInt(header -> header.line.number())
                         .thenComparingInt(header -> -header.line.cells().size()));
+    }
+
+    /** A comma is the separator only if no other splits the first row, as it may be a decimal mark. */
+    private static Optional<Header> numbered(String text, Schema schema, TableOptions options) {
+        List<Header> headers = new ArrayList<>();
+        CsvText.underEachSeparator(text)
+                .forEach(csv -> csv.read(line -> {
+                    if (!line.isBlank()) {
+                        headers.add(new Header(
+                                csv, CsvText.Line.numbering(line.cells().size()), schema, options));
+                    }
+                    return line.isBlank();
+                }));
+        return headers.stream()
+                .max(Comparator.<Header, Boolean>comparing(Header::isComplete)
+                        .thenComparing(header -> header.csv.separator() != ','
+                                && header.line.cells().size() > 1)
+                        .thenComparingInt(header -> header.line.cells().size()));
     }
 
     private static void collect(CsvText csv, Schema schema, TableOptions options, List<Header> headers) {

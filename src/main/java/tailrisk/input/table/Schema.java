@@ -14,14 +14,26 @@ import tailrisk.input.Spelling;
  * @param required for each entry, the table needs at least one column of one of its families
  * @param tenorFamilies rates that come one column per tenor, as in {@code pd_1Y}
  * @param bareTenorFamily the family that a header such as {@code 5Y} belongs to, once the job gives its unit
+ * @param namedFamilies rates that come one column per name of the user's choice, as in {@code loading_market}
  */
 public record Schema(
         List<Column> columns,
         List<List<String>> required,
         List<String> tenorFamilies,
-        Optional<String> bareTenorFamily) {
+        Optional<String> bareTenorFamily,
+        List<String> namedFamilies) {
     private static final Pattern TENOR_HEADER =
             Pattern.compile("([a-z]*)(?:(\\d+(?:\\.\\d+)?[dwmy])|(\\d{4})(\\d\\d)(\\d\\d))");
+
+    private static final Pattern NAMED_HEADER = Pattern.compile("(?s)(\\p{Alpha}+)[_ .-]+(.+)");
+
+    public Schema(
+            List<Column> columns,
+            List<List<String>> required,
+            List<String> tenorFamilies,
+            Optional<String> bareTenorFamily) {
+        this(columns, required, tenorFamilies, bareTenorFamily, List.of());
+    }
 
     /** The column that a header or a key names. */
     Optional<Column> lookUp(String header) {
@@ -32,6 +44,11 @@ public record Schema(
                     ? tenor.group(2).toUpperCase(Locale.ROOT)
                     : tenor.group(3) + "-" + tenor.group(4) + "-" + tenor.group(5);
             return Optional.of(new Column(tenor.group(1) + "_" + label, Column.Type.RATE, tenor.group(1), List.of()));
+        }
+        Matcher named = NAMED_HEADER.matcher(header);
+        if (named.matches() && namedFamilies.contains(named.group(1).toLowerCase(Locale.ROOT))) {
+            String family = named.group(1).toLowerCase(Locale.ROOT);
+            return Optional.of(new Column(family + "_" + named.group(2), Column.Type.RATE, family, List.of()));
         }
         return columns.stream().filter(column -> column.answersTo(plain)).findFirst();
     }
@@ -44,7 +61,9 @@ public record Schema(
     List<String> names() {
         return Stream.concat(
                         columns.stream().map(Column::name),
-                        tenorFamilies.stream().map(family -> family + "_<tenor>"))
+                        Stream.concat(
+                                tenorFamilies.stream().map(family -> family + "_<tenor>"),
+                                namedFamilies.stream().map(family -> family + "_<name>")))
                 .toList();
     }
 
@@ -54,7 +73,7 @@ public record Schema(
                         columns.stream()
                                 .filter(column -> column.type() == Column.Type.RATE)
                                 .map(Column::family),
-                        tenorFamilies.stream())
+                        Stream.concat(tenorFamilies.stream(), namedFamilies.stream()))
                 .distinct()
                 .toList();
     }

@@ -17,13 +17,15 @@ import tailrisk.input.job.Section;
  * @param headers the header that each column is under, where the job says
  * @param defaults the value for an empty cell or an absent column
  * @param units by family, or by the name of a single column
+ * @param hasHeader if not, the columns are headed 1, 2 and so on
  */
 record TableOptions(
         Map<Column, Setting> headers,
         Map<Column, Setting> defaults,
         Map<String, Unit> units,
         Optional<Charset> encoding,
-        Optional<DecimalMark> decimalMark) {
+        Optional<DecimalMark> decimalMark,
+        boolean hasHeader) {
 
     /** A value from the job, with its field for errors. */
     record Setting(String text, Field field) {}
@@ -34,7 +36,8 @@ record TableOptions(
                 byColumn(section, "defaults", schema),
                 units(section, schema),
                 encoding(section),
-                decimalMark(section));
+                decimalMark(section),
+                section.find("header").flatMap(Field::asBoolean).orElse(true));
     }
 
     static Optional<Charset> encoding(Section section) {
@@ -76,7 +79,7 @@ record TableOptions(
             Optional<String> key = schema.lookUp(name)
                     .filter(column -> column.type() == Column.Type.RATE)
                     .map(Column::name)
-                    .or(() -> Optional.of(Spelling.normalise(name)).filter(schema.tenorFamilies()::contains));
+                    .or(() -> Optional.of(Spelling.normalise(name)).filter(schema.rateFamilies()::contains));
             if (key.isEmpty()) {
                 field.error("only rates have units. " + Spelling.suggest(name, schema.rateFamilies()));
             } else {

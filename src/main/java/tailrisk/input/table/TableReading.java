@@ -18,12 +18,12 @@ record TableReading(Header header, List<Binding> bindings) {
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
                 Locale.ROOT,
-                "%s: %s, separator %s, decimal mark '%s', header on line %d, %s",
+                "%s: %s, separator %s, decimal mark '%s', %s, %s",
                 file,
                 encoding,
                 separator == '\t' ? "tab" : "'" + separator + "'",
                 mark.symbol,
-                header.line.number(),
+                header.line.number() == 0 ? "no header" : "header on line " + header.line.number(),
                 Spelling.count(rows, "row", "rows")));
         for (Binding binding : bindings) {
             lines.add(String.format(Locale.ROOT, "  %-12s %s", binding.column().name(), source(binding)));

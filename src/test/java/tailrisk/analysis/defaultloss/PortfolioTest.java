@@ -9,6 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tailrisk.analysis.defaults.CreditBook;
+import tailrisk.analysis.defaults.DefaultModel;
+import tailrisk.analysis.defaults.Standalone;
 import tailrisk.testing.Jobs;
 
 /** What a portfolio's rows mean, and what is said when they are wrong. */
@@ -18,8 +21,12 @@ class PortfolioTest {
     @TempDir
     Path folder;
 
+    private DefaultModel model(String csv, String keys) {
+        return ((DefaultLossPlan) Jobs.read(Jobs.write(folder, csv, keys)).plan()).model();
+    }
+
     private CreditBook book(String csv, String keys) {
-        return ((DefaultLossPlan) Jobs.read(Jobs.write(folder, csv, keys)).plan()).book();
+        return model(csv, keys).book();
     }
 
     @Test
@@ -91,14 +98,14 @@ class PortfolioTest {
         Jobs.write(folder.resolve("conf/correlation.json"), """
                 {"model": "ONE_FACTOR", "systemicLoadingDefault": 0.1, "sectorOverrides": {"TECH": 0.2},
                  "idOverrides": {"A": 0.4}, "seed": 77}""");
-        CreditBook book = book("""
+        DefaultModel model = model("""
                 entity,sector,beta,notional,lgd,pd
                 A,TECH,0.3,1,1,0.1
                 B,TECH,0.3,1,1,0.1
                 C,TECH,,1,1,0.1
                 D,FOOD,,1,1,0.1
                 """, "'factorModel': 'conf/correlation.json'");
-        assertThat(IntStream.range(0, 4).mapToDouble(book::loading)).containsExactly(0.4, 0.3, 0.2, 0.1);
+        assertThat(IntStream.range(0, 4).mapToDouble(model.loadings()::beta)).containsExactly(0.4, 0.3, 0.2, 0.1);
         assertThat(Jobs.read(folder.resolve("job.json")).seed()).isEqualTo(77);
     }
 
@@ -182,11 +189,11 @@ class PortfolioTest {
 
     @Test
     void aDefaultServesOnlyRowsWithNoRiskOfTheirOwn() {
-        CreditBook book = book(
+        DefaultModel model = model(
                 "entity,notional,lgd,hazard\nA,1,0.5,0.2\nB,1,,",
                 "'portfolio': {'path': 'book.csv', 'defaults': {'pd': 0.03, 'recovery': 0.25}, 'units': {'pd': 'percent'}}");
-        assertThat(book.expectedLoss(0, 1)).isCloseTo(0.5 * (1 - Math.exp(-0.2)), within(1e-15));
-        assertThat(book.expectedLoss(1, 1)).isCloseTo(0.75 * 0.03, within(1e-15));
+        assertThat(new Standalone(model, 1).expectedLoss(0)).isCloseTo(0.5 * (1 - Math.exp(-0.2)), within(1e-15));
+        assertThat(new Standalone(model, 1).expectedLoss(1)).isCloseTo(0.75 * 0.03, within(1e-15));
     }
 
     @Test

@@ -1,9 +1,10 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.defaults;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import tailrisk.analysis.credit.FactorReader;
 import tailrisk.numerics.IntegratedRate;
 
 /**
@@ -13,14 +14,17 @@ import tailrisk.numerics.IntegratedRate;
  * @param maturity in years, or infinite
  * @param labels the row's value in each {@code groupBy} column
  */
-record Position(Entity entity, BigDecimal loss, double maturity, List<String> labels) {
+record Position(
+        Entity entity, BigDecimal loss, double notional, double recovery, double maturity, List<String> labels) {
     /** Orders by everything that can affect a result, so that the order of rows cannot. */
     static final Comparator<Position> CANONICAL_ORDER = Comparator.<Position, String>comparing(
                     position -> position.entity().name())
             .thenComparingDouble(Position::maturity)
             .thenComparing(Position::loss)
-            .thenComparing(position -> position.labels().toArray(String[]::new), Arrays::compare);
+            .thenComparing(position -> position.labels().toArray(String[]::new), Arrays::compare)
+            .thenComparingDouble(Position::notional)
+            .thenComparingDouble(Position::recovery);
 
     /** What the rows of one entity share. */
-    record Entity(String name, double loading, IntegratedRate hazard) {}
+    record Entity(String name, FactorReader.Dependence dependence, IntegratedRate hazard) {}
 }

@@ -1,36 +1,52 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.defaults;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import tailrisk.analysis.credit.FactorReader;
 import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.credit.FactorLoadings;
+import tailrisk.input.Spelling;
 import tailrisk.numerics.DecimalScale;
 import tailrisk.numerics.IntegratedRate;
 import tailrisk.simulation.Grouping;
 
 /** A portfolio in primitive arrays. Entities are in order of name, and an entity's positions in order of maturity. */
-final class CreditBook implements Serializable {
+public final class CreditBook implements Serializable {
     private static final long serialVersionUID = 1L;
 
     final DecimalScale scale;
     private final Grouping[] groupings;
     private final int[] firstPosition;
-    private final double[] loadings;
+    private final FactorLoadings loadings;
+    private final double[] notionals;
+    private final double[] recoveryRows;
     private final IntegratedRate.Packed hazards;
     private final long[] lossUnits;
     private final double[] maturities;
 
     /** Takes the positions in any order, and the names of their labels. */
-    CreditBook(List<Position> unsorted, List<String> labelNames) {
+    CreditBook(
+            List<Position> unsorted,
+            List<String> labelNames,
+            Function<List<FactorReader.Dependence>, FactorLoadings> loadingsOf,
+            DoubleUnaryOperator rowOfRecovery) {
         List<Position> positions =
                 unsorted.stream().sorted(Position.CANONICAL_ORDER).toList();
         List<BigDecimal> losses = positions.stream().map(Position::loss).toList();
         scale = DecimalScale.fitting(losses);
         lossUnits = losses.stream().mapToLong(scale::toUnits).toArray();
         maturities = positions.stream().mapToDouble(Position::maturity).toArray();
+        notionals = positions.stream().mapToDouble(Position::notional).toArray();
+        recoveryRows = positions.stream()
+                .mapToDouble(Position::recovery)
+                .map(rowOfRecovery)
+                .toArray();
 
         List<String> names =
                 positions.stream().map(position -> position.entity().name()).toList();
@@ -40,7 +56,8 @@ final class CreditBook implements Serializable {
         List<Position.Entity> entities = Arrays.stream(firstPosition, 0, firstPosition.length - 1)
                 .mapToObj(first -> positions.get(first).entity())
                 .toList();
-        loadings = entities.stream().mapToDouble(Position.Entity::loading).toArray();
+        loadings = loadingsOf.apply(
+                entities.stream().map(Position.Entity::dependence).toList());
         hazards = new IntegratedRate.Packed(
                 entities.stream().map(Position.Entity::hazard).toList());
 
@@ -57,35 +74,54 @@ final class CreditBook implements Serializable {
     }
 
     /** Of positions. The first is by entity, and its groups are numbered as the entities are. */
-    List<Grouping> groupings() {
+    public List<Grouping> groupings() {
         return List.of(groupings);
     }
 
-    int entities() {
-        return loadings.length;
+    public int entities() {
+        return firstPosition.length - 1;
     }
 
-    int positions() {
+    public int positions() {
         return lossUnits.length;
     }
 
-    String name(int entity) {
+    public String name(int entity) {
         return groupings[0].label(entity);
     }
 
-    int entityNamed(String name) {
+    public int entityNamed(String name) {
         return groupings[0].groupLabelled(name);
     }
 
-    int entityOf(int position) {
+    public int entityOf(int position) {
         return groupings[0].groupOf(position);
     }
 
-    double loading(int entity) {
-        return loadings[entity];
+    FactorLoadings loadings() {
+        return loadings;
     }
 
-    IntegratedRate hazard(int entity) {
+    public String description() {
+        return Spelling.count(positions(), "position", "positions") + " on "
+                + Spelling.count(entities(), "entity", "entities");
+    }
+
+    /** Negative for a position that gains on default. */
+    public double notional(int position) {
+        return notionals[position];
+    }
+
+    /** Its row in a {@link RecoveryTable}. */
+    double recoveryRow(int position) {
+        return recoveryRows[position];
+    }
+
+    public double amountOf(long lossUnits) {
+        return scale.toAmount(lossUnits);
+    }
+
+    public IntegratedRate hazard(int entity) {
         return hazards.get(entity);
     }
 
@@ -98,17 +134,13 @@ final class CreditBook implements Serializable {
         return lossUnits[position];
     }
 
-    double loss(int position) {
+    /** At its own recovery. */
+    public double loss(int position) {
         return scale.toAmount(lossUnits[position]);
     }
 
-    double maturity(int position) {
+    public double maturity(int position) {
         return maturities[position];
-    }
-
-    /** The closed form: a position's loss times the chance of default before both the horizon and its maturity. */
-    double expectedLoss(int position, double horizon) {
-        return loss(position) * hazard(entityOf(position)).complement(Math.min(horizon, maturities[position]));
     }
 
     /** When the book's last exposure to an entity ends. */

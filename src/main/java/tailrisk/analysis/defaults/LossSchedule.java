@@ -1,12 +1,12 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.defaults;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.DefaultSampler;
-import tailrisk.credit.GaussianCopula;
-import tailrisk.numerics.HazardQuantile;
+import tailrisk.credit.FactorCopula;
 import tailrisk.numerics.IntegratedRate;
 
 /**
@@ -24,8 +24,11 @@ final class LossSchedule implements Serializable {
     private final double[] threshold;
     private final long[] lossUnits;
     private final int[] firstHorizon;
+    private final double[] notional;
+    private final int[] firstAlive;
+    private final int[] endAlive;
 
-    LossSchedule(CreditBook book, double[] horizons, GaussianCopula copula) {
+    LossSchedule(CreditBook book, double[] horizons, FactorCopula copula, CopulaFamily family) {
         double[][] ends = new double[copula.slots()][];
         firstPeriod = new int[copula.slots() + 1];
         for (int slot = 0; slot < ends.length; slot++) {
@@ -36,8 +39,11 @@ final class LossSchedule implements Serializable {
         threshold = new double[end.length];
         lossUnits = new long[end.length];
         firstHorizon = new int[end.length];
+        notional = new double[end.length];
+        firstAlive = new int[end.length];
+        endAlive = new int[end.length];
         for (int slot = 0; slot < ends.length; slot++) {
-            fillPeriods(book, copula.nameIn(slot), slot, horizons);
+            fillPeriods(book, copula.nameIn(slot), slot, horizons, family);
         }
     }
 
@@ -58,18 +64,23 @@ final class LossSchedule implements Serializable {
     }
 
     /** Goes back in time, along which positions come alive. */
-    private void fillPeriods(CreditBook book, int entity, int slot, double[] horizons) {
+    private void fillPeriods(CreditBook book, int entity, int slot, double[] horizons, CopulaFamily family) {
         IntegratedRate hazard = book.hazard(entity);
         int position = book.firstPosition(entity + 1) - 1;
         long alive = 0;
+        double aliveNotional = 0;
         for (int period = firstPeriod[slot + 1] - 1; period >= firstPeriod[slot]; period--) {
             while (position >= book.firstPosition(entity) && book.maturity(position) >= end[period]) {
+                aliveNotional += book.notional(position);
                 alive += book.lossUnits(position--);
             }
             int found = Arrays.binarySearch(horizons, end[period]);
             firstHorizon[period] = found >= 0 ? found : -found - 1;
-            threshold[period] = HazardQuantile.threshold(hazard.at(end[period]));
+            threshold[period] = family.threshold(hazard.at(end[period]));
             lossUnits[period] = alive;
+            notional[period] = aliveNotional;
+            firstAlive[period] = position + 1;
+            endAlive[period] = book.firstPosition(entity + 1);
         }
     }
 
@@ -95,5 +106,18 @@ final class LossSchedule implements Serializable {
     /** The first horizon that sees a default in this period. */
     int firstHorizon(int period) {
         return firstHorizon[period];
+    }
+
+    double notional(int period) {
+        return notional[period];
+    }
+
+    /** The positions that a default hits run from this up to {@link #endAlive}. */
+    int firstAlive(int period) {
+        return firstAlive[period];
+    }
+
+    int endAlive(int period) {
+        return endAlive[period];
     }
 }

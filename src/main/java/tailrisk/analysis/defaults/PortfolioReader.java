@@ -1,4 +1,4 @@
-package tailrisk.analysis.defaultloss;
+package tailrisk.analysis.defaults;
 
 import static tailrisk.analysis.credit.PortfolioColumns.MATURITY;
 
@@ -11,6 +11,7 @@ import java.util.Set;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.DefaultRiskReader;
 import tailrisk.analysis.credit.DefaultRiskReader.DefaultRisk;
+import tailrisk.analysis.credit.FactorReader;
 import tailrisk.analysis.credit.Obligors;
 import tailrisk.input.Problems;
 import tailrisk.input.Tenor;
@@ -20,22 +21,36 @@ import tailrisk.input.table.Table;
 /** Turns the rows of a portfolio into positions. */
 final class PortfolioReader {
     private final Timeline timeline;
+    private final FactorReader factors;
+    private final RecoveryReader recoveries;
+    private final Problems problems;
     private final Obligors obligors;
     private final DefaultRiskReader defaultRisks;
     private final List<String> labelColumns;
     private final List<Position> positions = new ArrayList<>();
     private final Set<String> matured = new HashSet<>();
 
-    PortfolioReader(Timeline timeline, Obligors obligors, DefaultRiskReader defaultRisks, List<String> labelColumns) {
+    PortfolioReader(
+            Timeline timeline,
+            FactorReader factors,
+            RecoveryReader recoveries,
+            DefaultRiskReader defaultRisks,
+            List<String> labelColumns,
+            Problems problems) {
         this.timeline = timeline;
-        this.obligors = obligors;
+        this.factors = factors;
+        this.recoveries = recoveries;
         this.defaultRisks = defaultRisks;
         this.labelColumns = labelColumns;
+        this.problems = problems;
+        obligors = new Obligors(factors.betas(), problems);
     }
 
     /** The sound rows. The others have been reported. */
-    List<Position> read(Table table, Problems problems) {
+    List<Position> read(Table table) {
+        factors.bind(table);
         table.forEachRow(this::read);
+        factors.finish();
         obligors.finish(table);
         defaultRisks.warnOfFloors();
         if (!matured.isEmpty()) {
@@ -50,17 +65,24 @@ final class PortfolioReader {
         Optional<BigDecimal> notional = obligors.notional(row);
         Optional<BigDecimal> lgd = obligors.lossGivenDefault(row);
         Optional<Double> maturity = maturity(row, name);
-        Optional<Double> loading = obligors.loading(row);
+        Optional<FactorReader.Dependence> loading = factors.read(row, obligors);
+        lgd.ifPresent(share -> recoveries.check(row, Obligors.recoveryOf(share)));
         Optional<DefaultRisk> risk = defaultRisks.read(row, name, lgd.map(Obligors::recoveryOf));
         if (name.isEmpty() || risk.isEmpty() || loading.isEmpty()) {
             return;
         }
-        obligors.checkAgreement(row, risk.get().hazard(), risk.get().column(), loading.get());
+        obligors.checkAgreement(
+                row, risk.get().hazard(), risk.get().column(), loading.get().beta());
         if (notional.isPresent() && lgd.isPresent() && maturity.isPresent()) {
             Position.Entity entity =
                     new Position.Entity(name, loading.get(), risk.get().hazard());
             positions.add(new Position(
-                    entity, notional.get().multiply(lgd.get()), maturity.get(), obligors.labels(row, labelColumns)));
+                    entity,
+                    notional.get().multiply(lgd.get()),
+                    notional.get().doubleValue(),
+                    Obligors.recoveryOf(lgd.get()),
+                    maturity.get(),
+                    obligors.labels(row, labelColumns)));
         }
     }
 

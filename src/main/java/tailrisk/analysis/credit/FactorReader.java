@@ -1,0 +1,259 @@
+package tailrisk.analysis.credit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import tailrisk.credit.CopulaFamily;
+import tailrisk.credit.FactorLoadings;
+import tailrisk.input.Problems;
+import tailrisk.input.Range;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.input.table.Column;
+import tailrisk.input.table.Row;
+import tailrisk.input.table.Schema;
+import tailrisk.input.table.Table;
+
+/** Reads the {@code factorModel} of an analysis that allows many factors and the t copula, and each row's loadings. */
+public final class FactorReader {
+    static final String MARKET = "market";
+
+    private static final int MOST_FACTORS = 500;
+    private static final double ROUNDING = 1e-9;
+
+    private final Problems problems;
+    private final Optional<Field> multiFactor;
+    private final CopulaFamily family;
+    private final List<LabelLoadings> labelled = new ArrayList<>();
+    private final Loadings betas;
+    private final NavigableSet<String> factorsSeen = new TreeSet<>();
+    private final NavigableSet<String> factorsLoaded = new TreeSet<>();
+    private final Map<String, FirstRow> firstRows = new HashMap<>();
+    private FactorCorrelation correlation = FactorCorrelation.NONE;
+    private List<String> loadingColumns = List.of();
+
+    /**
+     * How a name depends on the factors.
+     *
+     * @param beta its loading on the one factor, or the deviation of its systematic part
+     * @param byFactor its loadings that are not 0; empty in a one-factor model
+     */
+    public record Dependence(double beta, Map<String, Double> byFactor) {}
+
+    private record FirstRow(int line, Dependence dependence) {}
+
+    public FactorReader(Section job) {
+        Section model = Loadings.sectionOf(job);
+        problems = job.inputs().problems();
+        multiFactor = Stream.of("type", "model")
+                .flatMap(key -> model.find(key).stream())
+                .filter(field ->
+                        field.asChoice(List.of("ONE_FACTOR", "MULTI_FACTOR")).equals(Optional.of("MULTI_FACTOR")))
+                .reduce((first, second) -> first);
+        family = readFamily(model);
+        if (multiFactor.isPresent()) {
+            Stream.of(PortfolioColumns.SECTOR, PortfolioColumns.REGION)
+                    .forEach(column -> LabelLoadings.read(model, column).ifPresent(labelled::add));
+            model.find("factorCorrelation").ifPresent(field -> correlation = FactorCorrelation.read(field, problems));
+        } else {
+            Stream.of("sectorLoading", "regionLoading", "factorCorrelation")
+                    .forEach(key ->
+                            model.find(key).ifPresent(field -> field.error("it needs \"type\": \"MULTI_FACTOR\"")));
+        }
+        betas = new Loadings(model);
+    }
+
+    private static CopulaFamily readFamily(Section model) {
+        Optional<String> name = model.find("copula")
+                .map(field -> field.asChoice(List.of("GAUSSIAN", "STUDENT_T")))
+                .orElse(Optional.of("GAUSSIAN"));
+        if (name.equals(Optional.of("STUDENT_T"))) {
+            return model.require("degreesOfFreedom")
+                    .flatMap(field -> field.asNumber(Range.of(1, 1000)))
+                    .map(CopulaFamily::studentT)
+                    .orElseGet(CopulaFamily::gaussian);
+        }
+        model.find("degreesOfFreedom")
+                .filter(field -> name.isPresent())
+                .ifPresent(field ->
+                        model.inputs().problems().warn(field.name() + " is not used, as the copula is GAUSSIAN"));
+        return CopulaFamily.gaussian();
+    }
+
+    public Loadings betas() {
+        return betas;
+    }
+
+    public CopulaFamily family() {
+        return family;
+    }
+
+    public boolean isMultiFactor() {
+        return multiFactor.isPresent();
+    }
+
+    public Schema schema() {
+        return isMultiFactor() ? PortfolioColumns.withFactors() : PortfolioColumns.OF_DEFAULTS;
+    }
+
+    /** Settles where the loadings come from. Call it before the first row. */
+    public void bind(Table table) {
+        if (multiFactor.isEmpty()) {
+            return;
+        }
+        List<String> present = table.columns().stream().map(Column::name).toList();
+        loadingColumns = present.stream()
+                .filter(name -> name.startsWith(PortfolioColumns.LOADING + "_"))
+                .toList();
+        if (loadingColumns.isEmpty()) {
+            labelled.stream()
+                    .filter(one -> !present.contains(one.column()))
+                    .forEach(one -> one.source().error("the portfolio has no column " + Problems.quote(one.column())));
+            if (labelled.isEmpty() && !present.contains(PortfolioColumns.DRIVER)) {
+                multiFactor
+                        .get()
+                        .error(
+                                "MULTI_FACTOR needs loading_<factor> columns or a driver column in the portfolio, or the key sectorLoading or regionLoading");
+            }
+            return;
+        }
+        labelled.forEach(one -> one.source()
+                .error("the portfolio has loading_ columns, which give all loadings. Use one or the other"));
+        if (betas.isStated() || present.contains(PortfolioColumns.BETA) || present.contains(PortfolioColumns.DRIVER)) {
+            problems.warn(
+                    "The loading_ columns give all loadings. The columns beta and driver, systemicLoadingDefault and the overrides are not used");
+        }
+    }
+
+    /** Empty if a cell is bad. */
+    public Optional<Dependence> read(Row row, Obligors obligors) {
+        if (multiFactor.isEmpty()) {
+            return obligors.loading(row).map(beta -> new Dependence(beta, Map.of()));
+        }
+        int errorsBefore = problems.errorCount();
+        Map<String, Double> loadings = loadingsOf(row, obligors);
+        factorsSeen.addAll(loadings.keySet());
+        loadings.values().removeIf(loading -> loading == 0);
+        factorsLoaded.addAll(loadings.keySet());
+        String name = row.text(PortfolioColumns.ENTITY);
+        String column = loadingColumns.isEmpty() ? PortfolioColumns.ENTITY : loadingColumns.get(0);
+        double variance = FactorLoadings.variance(loadings, correlation::between);
+        if (variance > 1 + ROUNDING) {
+            row.error(
+                    column,
+                    String.format(
+                            Locale.ROOT,
+                            "the loadings of %s, %s, explain %.4g%% of its variance. They can explain at most 100%%",
+                            Problems.quote(name),
+                            loadings,
+                            100 * variance));
+        }
+        if (problems.errorCount() > errorsBefore) {
+            return Optional.empty();
+        }
+        FirstRow first = firstRows.computeIfAbsent(
+                name,
+                key -> new FirstRow(
+                        row.line(),
+                        new Dependence(Math.sqrt(Math.max(0, Math.min(1, variance))), Map.copyOf(loadings))));
+        if (!first.dependence().byFactor().equals(loadings)) {
+            row.error(
+                    column,
+                    Problems.quote(name) + " gets the loadings " + loadings + " here, but "
+                            + new TreeMap<>(first.dependence().byFactor()) + " on line " + first.line());
+        }
+        return Optional.of(first.dependence());
+    }
+
+    private Map<String, Double> loadingsOf(Row row, Obligors obligors) {
+        Map<String, Double> loadings = new TreeMap<>();
+        for (String column : loadingColumns) {
+            if (row.has(column)) {
+                row.number(column, Range.SIGNED_UNIT)
+                        .ifPresent(loading -> loadings.put(
+                                shared(column.substring(PortfolioColumns.LOADING.length() + 1)),
+                                loading.doubleValue()));
+            }
+        }
+        if (loadingColumns.isEmpty()) {
+            Map<String, Double> named = new HashMap<>();
+            labelled.forEach(one -> one.addTo(named, row));
+            obligors.loading(row)
+                    .ifPresent(beta -> named.merge(
+                            row.has(PortfolioColumns.DRIVER) ? row.text(PortfolioColumns.DRIVER) : MARKET,
+                            beta,
+                            Double::sum));
+            named.forEach((factor, loading) -> loadings.put(shared(factor), loading));
+        }
+        return loadings;
+    }
+
+    /** One string for each factor, as a large book repeats a few of them. */
+    private String shared(String factor) {
+        return factorsSeen.contains(factor) ? Objects.requireNonNull(factorsSeen.floor(factor)) : factor;
+    }
+
+    /** Makes the checks that need every row. */
+    public void finish() {
+        if (multiFactor.isEmpty() || problems.hasErrors()) {
+            return;
+        }
+        labelled.forEach(one -> one.warnOfUnmatched(factorsSeen, problems));
+        PortfolioDoubts.checkLookalikes(factorsSeen, "are separate factors", problems);
+        correlation.checkAgainst(factorsSeen, problems);
+        if (factorsLoaded.size() > MOST_FACTORS) {
+            multiFactor
+                    .get()
+                    .error("there can be at most " + MOST_FACTORS + " factors, and the portfolio has "
+                            + factorsLoaded.size());
+        }
+    }
+
+    /** The names of the factors: the market first, and the others in order. */
+    public List<String> factors() {
+        if (factorsLoaded.isEmpty()) {
+            return List.of("Z");
+        }
+        return factorsLoaded.stream()
+                .sorted(Comparator.comparing(factor -> !factor.equals(MARKET)))
+                .toList();
+    }
+
+    /** The loadings of some names, in their order. */
+    public FactorLoadings loadingsOf(List<Dependence> names) {
+        if (multiFactor.isEmpty()) {
+            return FactorLoadings.oneFactor(
+                    names.stream().mapToDouble(Dependence::beta).toArray());
+        }
+        List<String> factors = factors();
+        Map<String, Integer> numbers = new HashMap<>();
+        factors.forEach(factor -> numbers.put(factor, numbers.size()));
+        double[][] entries = factors.stream()
+                .map(first -> factors.stream()
+                        .mapToDouble(second -> correlation.between(first, second))
+                        .toArray())
+                .toArray(double[][]::new);
+        return FactorLoadings.of(
+                names.size(),
+                name -> {
+                    NavigableMap<Integer, Double> byNumber = new TreeMap<>();
+                    names.get(name)
+                            .byFactor()
+                            .forEach((factor, loading) ->
+                                    byNumber.put(Objects.requireNonNull(numbers.get(factor)), loading));
+                    return byNumber;
+                },
+                MatrixUtils.createRealMatrix(entries));
+    }
+}

@@ -1,0 +1,154 @@
+package tailrisk.analysis.defaults;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tailrisk.credit.DefaultSampler;
+import tailrisk.credit.FactorCopula;
+import tailrisk.credit.RandomRecovery;
+import tailrisk.importance.Proposal;
+import tailrisk.importance.Trials;
+import tailrisk.numerics.Normal;
+import tailrisk.numerics.RandomStream;
+import tailrisk.simulation.Attribution;
+import tailrisk.simulation.Listing;
+
+/**
+ * The defaults of one path at a time, with their losses. Totals, parts and explanations all come from the same draw.
+ * Defaults are numbered in no order of time. Not thread-safe.
+ */
+public final class DefaultPath {
+    private final DefaultModel model;
+    private final CreditBook book;
+    private final FactorCopula copula;
+    private final LossSchedule schedule;
+    private final @Nullable RandomRecovery recovery;
+    private final DefaultSampler sampler;
+    private final RandomStream recoveries;
+    private final double[] recoveryNormals;
+    private long drawnPath = -1;
+    private int defaults;
+
+    public DefaultPath(DefaultKernel kernel, Proposal proposal, long seed) {
+        model = kernel.model;
+        book = model.book();
+        copula = kernel.copula;
+        schedule = kernel.schedule;
+        recovery = model.recovery();
+        sampler = new DefaultSampler(copula, proposal, seed);
+        recoveries = RandomStream.of(seed, "recoveries");
+        recoveryNormals = new double[recovery == null ? 0 : copula.slots()];
+    }
+
+    /** Returns the number of defaults. Drawing the same path again is free, as the engine splits it at each horizon. */
+    public int draw(long path) {
+        if (path != drawnPath) {
+            drawnPath = path;
+            defaults = sampler.draw(path);
+            if (recovery != null) {
+                recoveries.select(path);
+                for (int n = 0; n < defaults; n++) {
+                    recoveryNormals[n] = recovery.normalOf(sampler.index(n), recoveries.nextNormal());
+                }
+            }
+        }
+        return defaults;
+    }
+
+    public double weight() {
+        return sampler.weight();
+    }
+
+    /** For a pilot: the path's normals, with some of its values. */
+    public Trials.Trial asTrial(double[] values) {
+        return new Trials.Trial(sampler.normals(), values);
+    }
+
+    public int entity(int n) {
+        return copula.nameIn(sampler.slot(n));
+    }
+
+    /** The stretch of time in which the n-th default falls. The methods below take it, as it costs a search. */
+    public int period(int n) {
+        return schedule.periodOf(sampler.slot(n), sampler.score(n));
+    }
+
+    /** The first horizon that sees a default in a period. */
+    public int horizon(int period) {
+        return schedule.firstHorizon(period);
+    }
+
+    /** The loss at the book's own fixed recoveries, in the units of its scale. */
+    public long lossUnits(int period) {
+        return schedule.lossUnits(period);
+    }
+
+    /** Of the positions that are hit. */
+    public double notional(int period) {
+        return schedule.notional(period);
+    }
+
+    public double loss(int n, int period) {
+        if (recovery == null) {
+            return book.amountOf(schedule.lossUnits(period));
+        }
+        double loss = 0;
+        for (int position = schedule.firstAlive(period); position < schedule.endAlive(period); position++) {
+            loss += positionLoss(n, position);
+        }
+        return loss;
+    }
+
+    /** Reports the loss of each position that is hit. */
+    public void split(int n, int period, Attribution.PartSink sink) {
+        for (int position = schedule.firstAlive(period); position < schedule.endAlive(period); position++) {
+            sink.add(position, positionLoss(n, position));
+        }
+    }
+
+    private double positionLoss(int n, int position) {
+        return recovery == null
+                ? book.loss(position)
+                : book.notional(position) * (1 - recovery.rate(book.recoveryRow(position), recoveryNormals[n]));
+    }
+
+    /** When the n-th default happens. Slow. */
+    public double years(int n) {
+        return Math.min(
+                book.hazard(entity(n)).timeOf(model.family().hazardOf(sampler.score(n))), schedule.end(period(n)));
+    }
+
+    /** The factors and the defaults of the path that was drawn. Horizons are named by a function of their number. */
+    public List<Listing> explain(IntFunction<String> horizonName) {
+        List<List<Object>> state = new ArrayList<>();
+        for (int factor = 0; factor < model.factors().size(); factor++) {
+            state.add(List.of(model.factors().get(factor), sampler.factor(factor), Normal.cdf(sampler.factor(factor))));
+        }
+        if (model.family().hasScale()) {
+            state.add(List.of("scale", sampler.scale(), Normal.cdf(-sampler.normals()[state.size()])));
+        }
+        List<String> columns = new ArrayList<>(List.of("entity", "years", "horizon", "loss", "beta", "latent"));
+        if (recovery != null) {
+            columns.add("recoveryQuantile");
+        }
+        List<List<Object>> rows = IntStream.range(0, defaults)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(this::years).thenComparing(this::entity))
+                .map(n -> List.<Object>of(
+                                book.name(entity(n)),
+                                years(n),
+                                horizonName.apply(horizon(period(n))),
+                                loss(n, period(n)),
+                                model.loadings().beta(entity(n)),
+                                -sampler.score(n),
+                                recovery == null ? 0 : Normal.cdf(recoveryNormals[n]))
+                        .subList(0, columns.size()))
+                .toList();
+        return List.of(
+                new Listing("factors", List.of("factor", "value", "quantile"), state),
+                new Listing("defaults", columns, rows));
+    }
+}

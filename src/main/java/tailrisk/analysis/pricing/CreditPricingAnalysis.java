@@ -1,0 +1,107 @@
+package tailrisk.analysis.pricing;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tailrisk.analysis.Analysis;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.analysis.defaults.DefaultModel;
+import tailrisk.analysis.defaults.DefaultModelReader;
+import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.numerics.IntegratedRate;
+
+/** Prices of nth-to-default baskets and tranches. */
+public final class CreditPricingAnalysis implements Analysis {
+    @Override
+    public String name() {
+        return "credit-pricing";
+    }
+
+    @Override
+    public boolean needsHorizons() {
+        return false;
+    }
+
+    @Override
+    public boolean hasQuantiles() {
+        return false;
+    }
+
+    @Override
+    public Optional<Plan> read(Section job, Timeline timeline) {
+        Problems problems = job.inputs().problems();
+        DefaultModelReader reader = new DefaultModelReader(job, timeline);
+        if (job.find("discountRate").isEmpty() && job.find("discountCurve").isEmpty()) {
+            job.require("discountRate");
+        }
+        ProductReader productReader = new ProductReader(job, timeline);
+        List<Product> products = productReader.products();
+        Optional<Field> skewField = job.find("baseCorrelation");
+        Optional<Field> quoteField = job.find("trancheQuotes");
+        Optional<Skew> stated = skewField.flatMap(Skew::read);
+        List<Quote> quotes =
+                quoteField.map(field -> Quote.readAll(field, timeline)).orElse(List.of());
+        quoteField
+                .filter(field -> skewField.isPresent())
+                .ifPresent(field -> field.error("give this or baseCorrelation, not both"));
+        quoteField.or(() -> skewField).ifPresent(field -> adaptToSkew(field, reader.factors(), products));
+
+        List<Tenor> terms = Stream.of(
+                        products.stream().map(Product::maturity),
+                        quotes.stream().map(Quote::maturity),
+                        timeline.horizons().stream())
+                .flatMap(tenors -> tenors)
+                .sorted(Comparator.comparingDouble(Tenor::years))
+                .toList();
+        Optional<DefaultModel> model = reader.read(
+                List.of(),
+                terms.isEmpty() ? Timeline.read(job) : new Timeline(timeline.valuationDate(), distinct(terms)));
+        if (model.isEmpty()) {
+            return Optional.empty();
+        }
+        Pool pool = new Pool(model.get().book());
+        pool.check(terms.get(terms.size() - 1), job.require("portfolio").orElseThrow());
+        productReader.checkAgainst(pool.book());
+        quoteField.ifPresent(field -> checkCalibration(field, model.get()));
+        if (problems.hasErrors()) {
+            return Optional.empty();
+        }
+        IntegratedRate discount = reader.discount().orElseThrow();
+        Optional<Skew> skew = quotes.isEmpty() ? stated : SkewCalibration.of(quotes, pool, discount, problems);
+        return Optional.of(
+                new PricingPlan(reader, model.get(), new Contracts(products, timeline.horizons(), discount, skew)));
+    }
+
+    static List<Tenor> distinct(List<Tenor> tenors) {
+        return List.copyOf(tenors.stream()
+                .collect(Collectors.toMap(Tenor::years, tenor -> tenor, (first, second) -> first, TreeMap::new))
+                .values());
+    }
+
+    private static void adaptToSkew(Field source, FactorReader factors, List<Product> products) {
+        if (factors.isMultiFactor()) {
+            source.error("a base correlation is that of a single factor, so it cannot go with MULTI_FACTOR");
+        }
+        if (products.stream().allMatch(product -> product.terms() instanceof Product.Tranche)) {
+            factors.betas().makeOptional();
+        }
+    }
+
+    private static void checkCalibration(Field quotes, DefaultModel model) {
+        if (model.family().hasScale() || model.recovery() != null) {
+            quotes.error(
+                    "quotes are calibrated as the market does it, in the Gaussian copula with fixed recoveries. To price in another model, give baseCorrelation");
+        }
+        if (model.book().entities() > SkewCalibration.MOST_NAMES) {
+            quotes.error("quotes can be calibrated on up to " + SkewCalibration.MOST_NAMES
+                    + " names, and the portfolio has " + model.book().entities());
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package tailrisk.credit;
+
+import tailrisk.numerics.HazardQuantile;
+import tailrisk.numerics.Normal;
+import tailrisk.numerics.TabulatedNormal;
+
+/** Normal scores. */
+record GaussianFamily() implements CopulaFamily {
+    @Override
+    public boolean hasScale() {
+        return false;
+    }
+
+    @Override
+    public double scaleAt(double normal) {
+        return 1;
+    }
+
+    @Override
+    public double threshold(double hazard) {
+        return HazardQuantile.threshold(hazard);
+    }
+
+    @Override
+    public double hazardOf(double score) {
+        return Normal.cumulativeHazard(score);
+    }
+
+    @Override
+    public double chanceBelow(double threshold, double mean, double deviation) {
+        return TabulatedNormal.cdf((threshold - mean) / deviation);
+    }
+}

@@ -1,0 +1,20 @@
+package tailrisk.importance;
+
+import java.util.List;
+
+/** A model in which the {@link Pilot} can try a proposal. */
+public interface Trials {
+    /** Draws paths, numbered from a given one. */
+    List<Trial> draw(Proposal proposal, long seed, long firstPath, int paths);
+
+    /** One path: the normals that a proposal acts on, and the values that goals are about. */
+    final class Trial {
+        final double[] normals;
+        final double[] values;
+
+        public Trial(double[] normals, double[] values) {
+            this.normals = normals;
+            this.values = values;
+        }
+    }
+}
