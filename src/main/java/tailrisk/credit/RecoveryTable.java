@@ -76,9 +76,9 @@ public final class RecoveryTable implements Serializable {
     }
 
     private static double quantile(BetaMixture law, double chance, double atLeast) {
-        return law.cdf(atLeast) >= chance
+        return atLeast >= 1 || law.cdf(atLeast) >= chance
                 ? atLeast
-                : new BrentSolver(1e-14, 1e-11, 0).solve(1000, x -> law.cdf(x) - chance, atLeast, 1);
+                : new BrentSolver(1e-14, 1e-11, 0).solve(1000, x -> (x == 1 ? 1 : law.cdf(x)) - chance, atLeast, 1);
     }
 
     /** The recovery rate at y, which is clamped to six deviations. */

@@ -20,9 +20,9 @@ final class ShareFit {
      * The pilot has not seen every way into the tail, so this part of each share moves to lower rungs. That replaces a
      * cliff in the weights by a slope.
      */
-    private static final double SPILL = 0.1;
+    private static final double SPILL = 0.35;
 
-    private static final double SPILL_DECAY = 0.75;
+    private static final double SPILL_DECAY = 0.85;
 
     private ShareFit() {}
 

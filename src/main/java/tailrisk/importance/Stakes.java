@@ -24,7 +24,7 @@ final class Stakes {
      * Paths spent on a near goal help the far ones too, and a far one gains most from sampling anyway. So a goal counts
      * by its probability to this power, relative to the nearest that was asked for.
      */
-    private static final double NEARNESS = 0.5;
+    private static final double NEARNESS = 0.3;
 
     private static final double LEAST_PRIORITY = 0.02;
 

@@ -123,6 +123,21 @@ class EngineTest {
         }
     }
 
+    @Test
+    void aGainHasTheShortfallOfItsLowerTail() {
+        EngineRuns.run(
+                new Synthetic(List.of(new Series("gain", "1Y", Series.Kind.GAIN)), (series, path) ->
+                        (double) (path * 7 % 50 + 1)),
+                new RunSettings(50, List.of(0.95), false),
+                1,
+                folder);
+
+        List<JsonNode> metrics = Duck.table(folder, "metrics");
+        assertValue(Duck.row(metrics, "statistic", "quantile", "level", 0.05), 3);
+        assertValue(Duck.row(metrics, "statistic", "es", "level", 0.05), (1 + 2 + 0.5 * 3) / 2.5);
+        assertThat(Duck.where(metrics, "statistic", "es", "level", 0.95)).isEmpty();
+    }
+
     private static void assertValue(JsonNode metric, double expected) {
         assertThat(metric.get("value").asDouble())
                 .as(metric.toString())

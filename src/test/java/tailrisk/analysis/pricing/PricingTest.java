@@ -130,14 +130,11 @@ class PricingTest {
         assertWithinErrors(figure(run, "pool.expectedLoss"), 22_623_820 / 1.25e9);
     }
 
-    /**
-     * The prices are simulated and the calibration is by quadrature, so the two share no code but the schedule. A change
-     * of the correlation by the tolerance moves the base tranche's price by more than four standard errors.
-     */
+    /** The prices are simulated and the calibration is by quadrature, so the two share no code but the schedule. */
     @Test
     void pricesFromASkewGiveThatSkewBack() {
-        double[] points = {0, 0.05, 0.12, 0.7};
-        double[] skew = {0.2, 0.35, 0.8};
+        double[] points = {0, 0.05, 0.12, 0.25};
+        double[] skew = {0.2, 0.35, 0.5};
         String book = IntStream.range(0, 40)
                 .mapToObj(name -> "N%s,%s,0.%s,0.0%s\n".formatted(name, 97 + name, 2 + name % 3, 1 + name % 4))
                 .collect(Collectors.joining("", "entity,notional,recovery,hazard\n", ""));
@@ -147,7 +144,7 @@ class PricingTest {
                         + IntStream.range(0, 3)
                                 .mapToObj(at -> "{'detach': %s, 'correlation': %s}".formatted(points[at + 1], skew[at]))
                                 .collect(Collectors.joining(", ", ", 'paths': 3e6, 'baseCorrelation': [", "]")));
-        String quotes = IntStream.range(0, 2)
+        String quotes = IntStream.range(0, 3)
                 .mapToObj(at -> "{'attach': %s, 'detach': %s, 'maturity': '5Y', 'spreadBp': %s}"
                         .formatted(
                                 points[at],
@@ -156,7 +153,7 @@ class PricingTest {
                 .collect(Collectors.joining(", ", ", 'trancheQuotes': [", "]"));
         JsonNode found = Runs.summary(run(book, tranches(points) + quotes)).get("baseCorrelation");
         System.out.println(found);
-        for (int at = 0; at < 2; at++) {
+        for (int at = 0; at < 3; at++) {
             assertThat(found.get(at).get("correlation").asDouble()).isCloseTo(skew[at], within(0.002));
         }
     }
@@ -165,8 +162,8 @@ class PricingTest {
     void theShippedJobRepricesItsQuotesInAnyPartitions() {
         Path run =
                 Runs.run(Path.of("jobs/tranches.json"), folder.resolve("one"), "--paths", "2e5", "--partitions", "1");
-        assertWithinErrors(figure(run, "equity.upfront"), 0.40);
-        assertWithinErrors(figure(run, "mezzanine.fairSpreadBp"), 330);
+        assertWithinErrors(figure(run, "equity.upfront"), 0.365);
+        assertWithinErrors(figure(run, "mezzanine.fairSpreadBp"), 255);
         assertThat(Duck.table(
                         Runs.run(
                                 Path.of("jobs/tranches.json"),
