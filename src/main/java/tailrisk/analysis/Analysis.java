@@ -49,6 +49,11 @@ public interface Analysis {
             return false;
         }
 
+        /** Whether all its paths are the same, so that one is as good as many. */
+        default boolean isCertain() {
+            return false;
+        }
+
         Simulation simulation(long seed);
 
         /** Adds the analysis's own members to {@code summary.json}. */

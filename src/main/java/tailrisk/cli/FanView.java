@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 
@@ -22,17 +23,33 @@ final class FanView {
                 .distinct()
                 .toList();
         Set<String> shown = chosen(tenors);
+        String last = tenors.get(tenors.size() - 1);
+        // A CVA builds up, and only its total is of interest.
+        printRows(
+                summary,
+                (measure, tenor) -> (measure.matches("(?s)cva(\\..*)?") && summary.has("counterparties"))
+                        ? tenor.equals(last)
+                        : shown.contains(tenor),
+                out);
+        if (shown.size() < tenors.size()) {
+            out.println("These are " + shown.size() + " of " + tenors.size() + " horizons.");
+        }
+        printMartingale(summary.path("martingale"), last, out);
+    }
+
+    /** Prints the mean and some quantiles of the chosen measures and tenors. */
+    static void printRows(JsonNode summary, BiPredicate<String, String> isShown, PrintWriter out) {
         Map<List<String>, List<Object>> rows = new LinkedHashMap<>();
         for (JsonNode metric : summary.path("metrics")) {
             List<String> key = List.of(
                     metric.path("measure").asText(), metric.path("tenor").asText());
-            // A CVA builds up, and only its total is of interest.
-            boolean isCva = key.get(0).matches("(?s)cva(\\..*)?") && summary.has("counterparties");
-            if (isCva ? key.get(1).equals(tenors.get(tenors.size() - 1)) : shown.contains(key.get(1))) {
+            String statistic = metric.path("statistic").asText();
+            if (isShown.test(key.get(0), key.get(1))) {
                 List<Object> row = rows.computeIfAbsent(key, names -> new ArrayList<>(names));
-                if (metric.path("statistic").asText().equals("mean")) {
+                if (statistic.equals("mean")) {
                     row.addAll(Estimates.cells(metric.path("value"), metric.path("stdError")));
-                } else if (LEVELS.contains(metric.path("level").asDouble())) {
+                } else if (statistic.equals("quantile")
+                        && LEVELS.contains(metric.path("level").asDouble())) {
                     row.add(Estimates.figure(metric.path("value"), metric.path("stdError")));
                 }
             }
@@ -43,14 +60,10 @@ final class FanView {
         try (AlignedTable table = new AlignedTable(header, out)) {
             rows.values().forEach(table::write);
         }
-        if (shown.size() < tenors.size()) {
-            out.println("These are " + shown.size() + " of " + tenors.size() + " horizons.");
-        }
-        printMartingale(summary.path("martingale"), tenors.get(tenors.size() - 1), out);
     }
 
     /** All of a few; of many, those a thirtieth, a sixth and a third of the way, and the last. */
-    private static Set<String> chosen(List<String> tenors) {
+    static Set<String> chosen(List<String> tenors) {
         return tenors.size() <= 2 * MOST_HORIZONS
                 ? Set.copyOf(tenors)
                 : List.of(30, 6, 3, 1).stream()

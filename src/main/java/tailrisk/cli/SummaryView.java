@@ -25,6 +25,10 @@ final class SummaryView {
         out.println("± is one standard error. The metrics table has the 95% intervals.");
         if (summary.has("products")) {
             PricingView.print(summary, out);
+        } else if (summary.has("strategies")) {
+            MortgageView.printStrategies(summary, out);
+        } else if (summary.has("cover")) {
+            MortgageView.printCover(summary, out);
         } else if (summary.path("metrics").findValuesAsText("statistic").contains("var")) {
             LossView.print(summary, out);
         } else {

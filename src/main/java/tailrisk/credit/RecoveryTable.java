@@ -76,7 +76,8 @@ public final class RecoveryTable implements Serializable {
     }
 
     private static double quantile(BetaMixture law, double chance, double atLeast) {
-        return atLeast >= 1 || law.cdf(atLeast) >= chance
+        // Brent's method needs room between the ends.
+        return atLeast > 1 - 1e-12 || law.cdf(atLeast) >= chance
                 ? atLeast
                 : new BrentSolver(1e-14, 1e-11, 0).solve(1000, x -> (x == 1 ? 1 : law.cdf(x)) - chance, atLeast, 1);
     }

@@ -19,6 +19,7 @@ final class QuantileSearch {
     private final Moments moments;
     private final Sql sql;
     private final List<Series> series;
+    private final List<Double> levels;
     private final Map<Size, QuantileRanks> ranksBySize = new HashMap<>();
 
     private record Size(long paths, double level) {}
@@ -26,14 +27,15 @@ final class QuantileSearch {
     /** Each list is in order of sample and then of level. A quantile that starts a tail is not among the others. */
     record Found(List<Tail> tails, List<Quantile> others) {}
 
-    QuantileSearch(PathBlocks blocks, Moments moments, Sql sql) {
+    QuantileSearch(PathBlocks blocks, Moments moments, List<Double> levels, Sql sql) {
+        this.levels = levels;
         this.blocks = blocks;
         this.moments = moments;
         this.sql = sql;
         series = blocks.simulation().series();
     }
 
-    Found find(List<Double> levels) {
+    Found find() {
         List<WantedRanks> wanted = new ArrayList<>();
         List<Ranking> weighted = new ArrayList<>();
         for (Sample sample : blocks.samples()) {
@@ -41,12 +43,12 @@ final class QuantileSearch {
             if (sample.isWeighted() && seriesOf(sample).hasDistribution()) {
                 weighted.add(ranking);
             } else {
-                levelsOf(sample, levels)
+                levelsOf(sample)
                         .forEach(level -> wanted.add(WantedRanks.ofEqualPaths(ranking, level, ranksOf(sample, level))));
             }
         }
         if (!weighted.isEmpty()) {
-            wanted.addAll(weightedRanks(weighted, levels));
+            wanted.addAll(weightedRanks(weighted));
             wanted.sort(Comparator.comparingInt(one -> one.sample().index()));
         }
         OrderStatistics sorted = resolve(wanted);
@@ -56,13 +58,13 @@ final class QuantileSearch {
     }
 
     /** The interval of a weighted quantile depends on the weights beyond it, so the quantile is found first. */
-    private List<WantedRanks> weightedRanks(List<Ranking> rankings, List<Double> levels) {
+    private List<WantedRanks> weightedRanks(List<Ranking> rankings) {
         BracketCounts whole = blocks.aggregate(BracketCounts.factory(
                 rankings.stream().map(ranking -> whole(ranking, 0, List.of())).toList()));
         List<WantedRanks> wanted = new ArrayList<>();
         for (int at = 0; at < rankings.size(); at++) {
             Ranking ranking = rankings.get(at);
-            for (double level : levelsOf(ranking.sample(), levels)) {
+            for (double level : levelsOf(ranking.sample())) {
                 wanted.add(WantedRanks.ofWeightedPaths(
                         ranking, level, ranksOf(ranking.sample(), level).tailPaths(), whole.mass(at)));
             }
@@ -86,7 +88,7 @@ final class QuantileSearch {
                 ranking,
                 ofSample.get(0).mass(),
                 ofSample.stream()
-                        .flatMap(one -> one.all(hasWindow(one.sample())))
+                        .flatMap(one -> one.all(hasWindow(one)))
                         .distinct()
                         .sorted()
                         .toList())));
@@ -108,13 +110,13 @@ final class QuantileSearch {
     private void collect(WantedRanks wanted, OrderStatistics sorted, Found found) {
         Sample sample = wanted.sample();
         Quantile start = wanted.quantile(sorted);
-        if (hasWindow(sample)) {
+        if (hasWindow(wanted)) {
             Window window = Window.around(sorted, sample.index(), wanted.ranks().rank(), wanted.reach());
             int sensitivity = blocks.simulation().sensitivityOf(sample.series()).orElse(Cut.ALONE);
             found.tails()
                     .add(new Tail(
                             start, wanted.ranks().tailPaths(), new Cut(sample, 1, start.value(), window, sensitivity)));
-        } else if (seriesOf(sample).isLoss()) {
+        } else if (hasUpperTail(wanted)) {
             found.tails().add(new Tail(start, wanted.ranks().tailPaths(), Cut.above(sample, start.value())));
         } else if (seriesOf(sample).kind() == Series.Kind.GAIN && start.level() < 0.5) {
             found.tails()
@@ -127,8 +129,13 @@ final class QuantileSearch {
         }
     }
 
-    private boolean hasWindow(Sample sample) {
-        return sample.isWhole() && seriesOf(sample).isLoss();
+    private boolean hasUpperTail(WantedRanks wanted) {
+        Series of = seriesOf(wanted.sample());
+        return of.isLoss() || (of.kind() == Series.Kind.COST && levels.contains(wanted.level()));
+    }
+
+    private boolean hasWindow(WantedRanks wanted) {
+        return wanted.sample().isWhole() && hasUpperTail(wanted);
     }
 
     private Series seriesOf(Sample sample) {
@@ -136,7 +143,7 @@ final class QuantileSearch {
     }
 
     /** A fan has each confidence level and its mirror image, and the quartiles. */
-    private List<Double> levelsOf(Sample sample, List<Double> levels) {
+    private List<Double> levelsOf(Sample sample) {
         if (!seriesOf(sample).hasDistribution()) {
             return List.of();
         }

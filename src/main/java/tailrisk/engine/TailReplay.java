@@ -25,6 +25,7 @@ final class TailReplay implements Attribution.PartSink {
     private static final int WEIGHTED_ONLY = 6;
 
     private final Tail[] tails;
+    private final boolean[] isCertain;
     private final int width;
     private final Attribution.Splitter splitter;
     private final GroupLosses[] pathLosses;
@@ -38,6 +39,10 @@ final class TailReplay implements Attribution.PartSink {
         List<Grouping> groupings = attribution.groupings();
         this.tails = tails.toArray(Tail[]::new);
         width = tails.stream().anyMatch(tail -> tail.start().sample().isWeighted()) ? SUMS.size() : WEIGHTED_ONLY;
+        isCertain = new boolean[tails.size()];
+        for (int t = 0; t < isCertain.length; t++) {
+            isCertain[t] = attribution.isCertain(tails.get(t).series());
+        }
         splitter = attribution.newSplitter();
         pathLosses = groupings.stream().map(GroupLosses::new).toArray(GroupLosses[]::new);
         blockSums = new double[tails.size()][][];
@@ -74,7 +79,7 @@ final class TailReplay implements Attribution.PartSink {
         for (int t = 0; t < tails.length; t++) {
             Cut cut = tails[t].cut();
             double loss = cut.sample().valuesIn(block)[path];
-            if (loss < cut.window().low()) {
+            if (loss < cut.window().low() || (isCertain[t] && path > 0)) {
                 continue;
             }
             if (cut.sample().series() != splitSeries) {
@@ -85,9 +90,10 @@ final class TailReplay implements Attribution.PartSink {
                 splitter.split(block.firstPath + path, splitSeries, this);
             }
             double weight = cut.sample().weightsIn(block)[path];
+            int copies = isCertain[t] ? block.paths : 1;
             if (loss >= cut.threshold()) {
                 int place = loss > cut.threshold() ? ABOVE : TIED;
-                accumulate(t, place, weight, weight * weight);
+                accumulate(t, place, copies * weight, copies * weight * weight);
                 if (width > WEIGHTED_ONLY) {
                     for (int grouping = 0; grouping < pathLosses.length; grouping++) {
                         pathLosses[grouping].addTo(
@@ -96,7 +102,7 @@ final class TailReplay implements Attribution.PartSink {
                 }
             }
             if (loss <= cut.window().high()) {
-                double shared = weight * cut.window().share(loss);
+                double shared = copies * weight * cut.window().share(loss);
                 accumulate(t, WINDOW, shared, shared);
             }
         }

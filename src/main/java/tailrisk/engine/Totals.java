@@ -20,7 +20,7 @@ record Totals(
         Histograms histograms) {
     static Totals of(PathBlocks blocks, Moments moments, RunSettings settings, Sql sql) {
         List<Series> series = blocks.simulation().series();
-        QuantileSearch.Found found = new QuantileSearch(blocks, moments, sql).find(settings.levels());
+        QuantileSearch.Found found = new QuantileSearch(blocks, moments, settings.levels(), sql).find();
         List<Sample> withDistribution = blocks.samples().stream()
                 .filter(sample ->
                         sample.isWhole() && series.get(sample.series()).hasDistribution())

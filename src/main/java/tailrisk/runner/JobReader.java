@@ -9,11 +9,13 @@ import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Levels;
 import tailrisk.analysis.Seeds;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.cover.MortgageCoverAnalysis;
 import tailrisk.analysis.defaultloss.DefaultLossAnalysis;
 import tailrisk.analysis.exposure.ExposureAnalysis;
 import tailrisk.analysis.pricing.CreditPricingAnalysis;
 import tailrisk.analysis.revaluation.RevaluationAnalysis;
 import tailrisk.analysis.scenarios.ScenariosAnalysis;
+import tailrisk.analysis.strategy.MortgageStrategyAnalysis;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
@@ -33,7 +35,9 @@ public final class JobReader {
             new ScenariosAnalysis(),
             new RevaluationAnalysis(),
             new ExposureAnalysis(),
-            new CreditPricingAnalysis());
+            new CreditPricingAnalysis(),
+            new MortgageStrategyAnalysis(),
+            new MortgageCoverAnalysis());
 
     private JobReader() {}
 
@@ -71,6 +75,7 @@ public final class JobReader {
         }
         if (analysis.hasQuantiles()
                 && !plan.get().isWeighted()
+                && !plan.get().isCertain()
                 && levels.precision().isEmpty()) {
             warnOfThinTails(paths.get(), levels.all(), problems);
         }

@@ -17,6 +17,11 @@ public interface Attribution {
     /** A splitter for use by one thread. */
     Splitter newSplitter();
 
+    /** Whether the parts are the same on every path, so that one replay serves for all. Not for weighted paths. */
+    default boolean isCertain(int series) {
+        return false;
+    }
+
     /** The exact expected loss of a group, if it has a closed form. */
     OptionalDouble expectedLoss(int series, int grouping, int group);
 

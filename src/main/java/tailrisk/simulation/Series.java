@@ -18,6 +18,9 @@ public record Series(String measure, String tenor, Kind kind) implements Seriali
         EVENT,
         /** A fan whose low end is bad. Adds the ES below each quantile under the median. */
         GAIN,
+        /** A fan whose high end is bad. Adds the ES and the contributions at each confidence level. */
+        COST,
+
         /** A likelihood ratio: positive, bounded, and with a mean of 1. Adds the deviation. */
         WEIGHT,
         /** The derivative of a loss. Adds its mean over each of the loss's tails, which is the derivative of ES. */
@@ -31,7 +34,7 @@ public record Series(String measure, String tenor, Kind kind) implements Seriali
 
     /** Whether its statistics need more than moments. */
     public boolean hasDistribution() {
-        return kind == Kind.LOSS || kind == Kind.FAN || kind == Kind.GAIN;
+        return kind == Kind.LOSS || kind == Kind.FAN || kind == Kind.GAIN || kind == Kind.COST;
     }
 
     public boolean isLoss() {

@@ -128,6 +128,11 @@ public final class SideBySide implements Simulation {
         }
 
         @Override
+        public boolean isCertain(int series) {
+            return each.get(caseOfSeries[series]).isCertain(own(series));
+        }
+
+        @Override
         public OptionalDouble expectedLoss(int series, int grouping, int group) {
             return each.get(caseOfSeries[series]).expectedLoss(own(series), grouping, group);
         }

@@ -19,7 +19,7 @@ public interface Simulation extends Serializable {
     /** A sampler for use by one thread. */
     Sampler newSampler();
 
-    /** How the {@link Series.Kind#LOSS} series divide among names, if they do. */
+    /** How the losses and costs divide among names, if they do. */
     default Optional<Attribution> attribution() {
         return Optional.empty();
     }

@@ -50,7 +50,7 @@ UNION ALL
 SELECT sample, level, 5, 'economicCapital', var - mean, error_of_difference(var_error, mean_error, rho),
   var - mean - error_of_difference(var - var_lower, :z * mean_error, rho),
   var - mean + error_of_difference(var_upper - var, :z * mean_error, rho), NULL
-FROM errors WHERE sign = 1
+FROM errors WHERE sign = 1 AND kind = 'LOSS'
 UNION ALL
 SELECT sample, level, 6, 'sumStandaloneEs', standalone_es, 0, standalone_es, standalone_es, NULL
 FROM errors WHERE standalone_es IS NOT NULL

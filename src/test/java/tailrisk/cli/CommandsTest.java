@@ -60,6 +60,7 @@ class CommandsTest {
                         "metrics",
                         "contributions",
                         "distribution",
+                        "convergence",
                         "paths");
         assertThat(Duck.table(run, "metrics").get(0).fieldNames())
                 .toIterable()

@@ -57,8 +57,10 @@ public final class Runs {
     /** Asserts that summaries and tables agree in every bit and in row order. */
     public static void assertSameResults(Path run, Path other) {
         assertThat(summaryWithoutId(run)).isEqualTo(summaryWithoutId(other));
-        for (String table : List.of("metrics", "contributions", "distribution")) {
-            assertThat(Duck.table(run, table)).as(table).isNotEmpty().isEqualTo(Duck.table(other, table));
+        for (String table : List.of("metrics", "contributions", "distribution", "convergence")) {
+            if (table.equals("metrics") || Files.exists(run.resolve(table)) || Files.exists(other.resolve(table))) {
+                assertThat(Duck.table(run, table)).as(table).isNotEmpty().isEqualTo(Duck.table(other, table));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package tailrisk.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -30,7 +31,10 @@ public record SeedSweep(int seeds, List<JsonNode> metrics, Path run) {
                 .forEach(seed -> others.put("seed" + seed, job.plan().simulation(seed)));
         Simulation all = new SideBySide(job.plan().simulation(1), others);
         Path run = EngineRuns.run(
-                withContributions ? all : new Unattributed(all), job.settings(), 2, jobFile.resolveSibling("sweep"));
+                withContributions ? all : new Unattributed(all),
+                job.settings(),
+                2,
+                jobFile.resolveSibling("sweep-" + seeds));
         List<JsonNode> metrics = Duck.table(run, "metrics");
         metrics.forEach(row ->
                 ((ObjectNode) row).put("measure", row.get("measure").asText().replaceFirst("^seed\\d+\\.", "")));
@@ -74,15 +78,17 @@ public record SeedSweep(int seeds, List<JsonNode> metrics, Path run) {
         return scatter;
     }
 
-    /** Of 200 intervals, 190 less three deviations of a binomial count must cover. All 200 do only if they are too wide. */
+    /** The number that cover must be within three deviations of a binomial count at 95%: 181 to 199 of 200. */
     public static void assertCovered(List<JsonNode> rows, String prefix, double exact) {
-        assertThat(rows).hasSize(200);
+        assertThat(rows).hasSizeGreaterThanOrEqualTo(200);
         long covered = rows.stream()
                 .filter(row -> row.get(prefix + "lower").asDouble() <= exact
                         && exact <= row.get(prefix + "upper").asDouble())
                 .count();
-        System.out.printf(Locale.ROOT, "%s is covered by %d of 200 intervals%n", exact, covered);
-        assertThat(covered).as("intervals that cover %s", exact).isBetween(181L, 199L);
+        System.out.printf(Locale.ROOT, "%s is covered by %d of %d intervals%n", exact, covered, rows.size());
+        assertThat((double) covered)
+                .as("intervals that cover %s", exact)
+                .isCloseTo(0.95 * rows.size(), within(3 * Math.sqrt(0.95 * 0.05 * rows.size())));
     }
 
     /** Over 200 seeds, a deviation is good to 5%. */

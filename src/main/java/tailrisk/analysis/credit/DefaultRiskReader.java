@@ -104,7 +104,7 @@ public final class DefaultRiskReader {
 
     /** The curve, or empty after reporting why there is none. The recovery is absent if it was bad. */
     public Optional<DefaultRisk> read(Row row, String entity, Optional<Double> recovery) {
-        List<String> given = PortfolioColumns.given(row, columns);
+        List<String> given = row.given(columns);
         if (given.isEmpty() && matrix.isPresent() && row.isBound(PortfolioColumns.RATING)) {
             return matrix.get()
                     .ratingOf(row, problems)

@@ -47,7 +47,7 @@ public final class Loadings {
     }
 
     static Section sectionOf(Section job) {
-        return job.findOr("factorModel", "{}").asSection().orElseGet(job::emptySection);
+        return job.findOr("factorModel", "{}").asSection().orElseGet(job::absentSection);
     }
 
     /** Whether the job gives any beta. */

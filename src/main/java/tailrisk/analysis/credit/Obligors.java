@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import tailrisk.analysis.GroupBy;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.Spelling;
@@ -28,7 +29,6 @@ public final class Obligors {
     private static final Range NOTIONALS = Range.of(-1_000_000_000_000_000_000L, 1_000_000_000_000_000_000L);
     private static final BigDecimal ROUNDING = new BigDecimal("1e-9");
     private static final Pattern TOTAL = Pattern.compile("(?i)\\b((sub)?totals?|sum)\\b");
-    private static final String NO_LABEL = "(blank)";
 
     private final Loadings loadings;
     private final Problems problems;
@@ -85,7 +85,7 @@ public final class Obligors {
     }
 
     public Optional<BigDecimal> lossGivenDefault(Row row) {
-        List<String> given = PortfolioColumns.given(row, List.of(RECOVERY, LGD));
+        List<String> given = row.given(List.of(RECOVERY, LGD));
         if (given.isEmpty()) {
             row.error(row.isBound(LGD) && !row.isBound(RECOVERY) ? LGD : RECOVERY, "the cell is empty");
         }
@@ -145,7 +145,7 @@ public final class Obligors {
     /** The row's group in each of some columns. */
     public List<String> labels(Row row, List<String> columns) {
         return List.copyOf(columns.stream()
-                .map(column -> row.has(column) ? shared(row, column) : NO_LABEL)
+                .map(column -> row.has(column) ? shared(row, column) : GroupBy.BLANK)
                 .toList());
     }
 

@@ -1,15 +1,10 @@
 package tailrisk.analysis.credit;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import tailrisk.input.job.Field;
 import tailrisk.input.table.Column;
-import tailrisk.input.table.Row;
 import tailrisk.input.table.Schema;
-import tailrisk.input.table.Table;
 
 /** The columns of a credit portfolio. */
 public final class PortfolioColumns {
@@ -60,12 +55,6 @@ public final class PortfolioColumns {
 
     private PortfolioColumns() {}
 
-    /** Of columns that are alternatives, those with a cell on this row or, if none has, those with a default. */
-    public static List<String> given(Row row, List<String> alternatives) {
-        List<String> inFile = alternatives.stream().filter(row::hasCell).toList();
-        return inFile.isEmpty() ? alternatives.stream().filter(row::has).toList() : inFile;
-    }
-
     /** Those of a default-loss book, and the ones that name its factors. */
     static Schema withFactors() {
         return new Schema(
@@ -110,17 +99,5 @@ public final class PortfolioColumns {
                 required,
                 List.of(PD, SPREAD),
                 Optional.of(SPREAD));
-    }
-
-    /** The name in the results of each column to group by. Entities are always a grouping. */
-    public static Map<String, String> labelColumns(List<Field> groupBy, Table table) {
-        Map<String, String> names = new LinkedHashMap<>();
-        for (Field field : groupBy) {
-            field.asText()
-                    .ifPresent(name -> table.bindLabels(name, field::error)
-                            .filter(column -> !column.equals(ENTITY))
-                            .ifPresent(column -> names.putIfAbsent(column, name)));
-        }
-        return names;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import tailrisk.analysis.Discounting;
+import tailrisk.analysis.GroupBy;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.DefaultRiskReader;
 import tailrisk.analysis.credit.FactorReader;
@@ -58,7 +59,7 @@ public final class DefaultModelReader {
         }
         Table table = opened.get();
         portfolioId = table.baseName();
-        Map<String, String> labels = PortfolioColumns.labelColumns(groupBy, table);
+        Map<String, String> labels = GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY);
         DefaultRiskReader risks = new DefaultRiskReader(table, ratingTimes, discount, matrix, floor, problems);
         List<Position> positions = new PortfolioReader(
                         timeline, factors, recoveries, risks, List.copyOf(labels.keySet()), problems)

@@ -34,12 +34,14 @@ public final class MarketReader {
     private final Timeline timeline;
     private final Problems problems;
     private final CorrelationPolicy policy;
+    private final int errorsBefore;
     private final double step;
     private final Map<String, Function<Parameters, Optional<Factor>>> models = new TreeMap<>();
 
     private MarketReader(Section market, Timeline timeline, Optional<IntegratedRate> today) {
         this.timeline = timeline;
         problems = market.inputs().problems();
+        errorsBefore = problems.errorCount();
         policy = new CorrelationPolicy(
                 market.findOr("repairCorrelation", "false").asBoolean().orElse(false), problems);
         step = step(market.findOrText("step", "1M"));
@@ -56,7 +58,7 @@ public final class MarketReader {
         models.put("sum", SpreadModels::sum);
     }
 
-    /** The market, or empty if the job has an error. The analysis may add factors of its own, which the job can correlate. */
+    /** The market, or empty if it has an error. The analysis may add factors of its own, which the job can correlate. */
     public static Optional<MarketSection> read(
             Section market, Timeline timeline, Optional<IntegratedRate> today, Map<String, Factor> own) {
         return new MarketReader(market, timeline, today).read(market, own);
@@ -100,7 +102,8 @@ public final class MarketReader {
         Map<String, Factor> ordered = inputsFirst(factors, listed.orElseThrow());
         CorrelationReader reader = new CorrelationReader(ordered);
         return reader.read(correlations, policy)
-                .filter(matrix -> !problems.hasErrors())
+                .filter(matrix -> problems.errorCount() == errorsBefore
+                        && !timeline.horizons().isEmpty())
                 .map(matrix -> new MarketSection(
                         new Market(ordered, matrix, new TimeGrid(step, timeline.years())),
                         reader.driverNames(),

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import tailrisk.analysis.Analysis;
+import tailrisk.analysis.GroupBy;
+import tailrisk.analysis.Stresses;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.Loadings;
 import tailrisk.analysis.credit.Obligors;
@@ -51,8 +53,9 @@ public final class RevaluationAnalysis implements Analysis {
         if (migration.isEmpty() || rates.isEmpty() || opened.isEmpty()) {
             return Optional.empty();
         }
-        Map<String, Stress> stresses =
-                Stress.readAll(stressList, migration.get().matrix().transitions());
+        Map<String, Stress> stresses = Stresses.read(
+                stressList,
+                section -> Stress.read(section, migration.get().matrix().transitions()));
         Table table = opened.get();
         Map<String, String> labels = new LinkedHashMap<>();
         table.columns().stream()
@@ -60,7 +63,7 @@ public final class RevaluationAnalysis implements Analysis {
                 .filter(List.of(RATING, SECTOR)::contains)
                 .sorted()
                 .forEach(name -> labels.put(name, name));
-        PortfolioColumns.labelColumns(groupBy, table).forEach(labels::putIfAbsent);
+        GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY).forEach(labels::putIfAbsent);
 
         Obligors obligors = new Obligors(loadings, problems);
         PositionReader reader = new PositionReader(

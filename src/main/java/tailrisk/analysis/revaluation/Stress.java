@@ -1,14 +1,11 @@
 package tailrisk.analysis.revaluation;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import tailrisk.credit.TransitionMatrix;
 import tailrisk.input.Range;
-import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 
 /**
@@ -24,26 +21,14 @@ record Stress(
         OptionalDouble loading,
         OptionalDouble recovery) {
     private static final Range SHIFT = new Range(new BigDecimal("-0.2"), new BigDecimal("0.2"));
-    private static final int MOST_STRESSES = 50;
+
     private static final double NOTABLE_ERROR = 0.01;
 
     static Stress none(TransitionMatrix transitions) {
         return new Stress(0, 0, transitions, OptionalDouble.empty(), OptionalDouble.empty());
     }
 
-    /** The stresses by name, in the job's order. */
-    static Map<String, Stress> readAll(Field list, TransitionMatrix base) {
-        Map<String, Field> fields = list.asSection().map(Section::members).orElse(Map.of());
-        if (fields.size() > MOST_STRESSES) {
-            list.error("there can be at most " + MOST_STRESSES);
-        }
-        Map<String, Stress> stresses = new LinkedHashMap<>();
-        fields.forEach((name, field) ->
-                field.asSection().ifPresent(section -> stresses.put(name, read(section, base))));
-        return stresses;
-    }
-
-    private static Stress read(Section section, TransitionMatrix base) {
+    static Stress read(Section section, TransitionMatrix base) {
         TransitionMatrix transitions = section.find("pdMultiplier")
                 .flatMap(field -> field.asNumber(Range.of(0, 1000)).flatMap(multiplier -> {
                     Optional<TransitionMatrix> stressed = base.withDefaultsTimes(multiplier);
@@ -62,14 +47,12 @@ record Stress(
                     return stressed;
                 }))
                 .orElse(base);
-        Stress stress = new Stress(
+        return new Stress(
                 number(section, "curveShift", SHIFT).orElse(0),
                 number(section, "spreadWidening", SHIFT).orElse(0),
                 transitions,
                 number(section, "loading", Range.SIGNED_UNIT),
                 number(section, "recovery", Range.UNIT));
-        section.finish();
-        return stress;
     }
 
     private static OptionalDouble number(Section section, String key, Range range) {

@@ -18,6 +18,7 @@ public final class Section {
     private final String prefix;
     private final Inputs inputs;
     private final Set<String> knownKeys = new TreeSet<>();
+    private boolean isAbsent;
 
     Section(JobNode node, String name, Inputs inputs) {
         this.node = node;
@@ -40,7 +41,7 @@ public final class Section {
     /** The value of a key, whose absence is an error. */
     public Optional<Field> require(String key) {
         Optional<Field> field = find(key);
-        if (field.isEmpty()) {
+        if (field.isEmpty() && !isAbsent) {
             inputs.problems().error(node.location, "the key " + Problems.quote(prefix + key) + " is missing");
         }
         return field;
@@ -67,9 +68,11 @@ public final class Section {
         return members;
     }
 
-    /** A stand-in for a section that could not be read, so that checking can go on. */
-    public Section emptySection() {
-        return new Section(node.sibling(JsonNodeFactory.instance.objectNode()), "", inputs);
+    /** A stand-in for a section that could not be read, so that checking can go on. It misses no key. */
+    public Section absentSection() {
+        Section absent = new Section(node.sibling(JsonNodeFactory.instance.objectNode()), "", inputs);
+        absent.isAbsent = true;
+        return absent;
     }
 
     /** Reports each key that nobody asked for. */

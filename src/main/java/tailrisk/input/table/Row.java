@@ -1,6 +1,7 @@
 package tailrisk.input.table;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +42,12 @@ public final class Row {
     /** Whether the file or a default has a value here. */
     public boolean has(String column) {
         return !text(column).isEmpty();
+    }
+
+    /** Of columns that are alternatives, those with a cell on this row or, if none has, those with a default. */
+    public List<String> given(List<String> alternatives) {
+        List<String> inFile = alternatives.stream().filter(this::hasCell).toList();
+        return inFile.isEmpty() ? alternatives.stream().filter(this::has).toList() : inFile;
     }
 
     /** The cell, else the default, else nothing. */

@@ -41,42 +41,54 @@ class ImportanceSamplingTest {
                 .replaceAll(",G[34],", ",B,");
     }
 
-    private SeedSweep sweep(String book, String keys) {
-        return SeedSweep.of(
-                Jobs.write(
-                        folder,
-                        book,
-                        "'importanceSampling': true, 'paths': 8000, 'confidence': [0.999], 'groupBy': ['driver'], 'factorModel': {'type': 'MULTI_FACTOR'}"
-                                + keys),
-                200,
-                true);
+    private Path job(String book, String keys) {
+        return Jobs.write(
+                folder,
+                book,
+                "'importanceSampling': true, 'paths': 8000, 'confidence': [0.999], 'groupBy': ['driver'], 'factorModel': {'type': 'MULTI_FACTOR'}"
+                        + keys);
     }
 
     @Test
     void intervalsCoverWhereTheTailHasTwoCauses() {
-        SeedSweep sweep = sweep(
+        Path job = job(
                 twoSectors("40,37,0.01,0.6", "20,61,0.005,0.6", "0,1,0,0", "30,53,0.002,0.85", "10,47,0.002,0.85"),
                 ", 'exceedance': [1200]");
-        assertLossCovered(sweep, 25.02, 76.460029, 882, 1166.216293, 434.259645);
+        SeedSweep sweep = SeedSweep.of(job, 1000, false);
+
+        assertLossCovered(sweep, 25.02, 76.460029, 882, 1166.216293);
+        assertSectorCovered(SeedSweep.of(job, 200, true), 434.259645);
         SeedSweep.assertCovered(sweep.rows("loss", "exceedance", 1200.0), "", 3.3842477e-4);
         SeedSweep.assertCovered(sweep.rows("weight", "mean", null), "", 1);
     }
 
     @Test
     void intervalsCoverOnAHedgedBook() {
-        SeedSweep sweep = sweep(
-                twoSectors("40,37,0.02,0.6", "20,61,0.01,0.6", "30,-53,0.02,0.7", "30,41,0.004,0.7", "20,-29,0.05,0.5"),
-                "");
-        assertLossCovered(sweep, -14.08, 68.092103, 360, 435.310359, 409.611371);
+        SeedSweep sweep = SeedSweep.of(
+                job(
+                        twoSectors(
+                                "40,37,0.02,0.6",
+                                "20,61,0.01,0.6",
+                                "30,-53,0.02,0.7",
+                                "30,41,0.004,0.7",
+                                "20,-29,0.05,0.5"),
+                        ""),
+                200,
+                true);
+
+        assertLossCovered(sweep, -14.08, 68.092103, 360, 435.310359);
+        assertSectorCovered(sweep, 409.611371);
     }
 
-    private static void assertLossCovered(
-            SeedSweep sweep, double mean, double stdev, double var, double es, double esOfA) {
+    private static void assertLossCovered(SeedSweep sweep, double mean, double stdev, double var, double es) {
         SeedSweep.assertCovered(sweep.rows("loss", "mean", null), "", mean);
         SeedSweep.assertCovered(sweep.rows("loss", "stdev", null), "", stdev);
         SeedSweep.assertCovered(sweep.rows("loss", "var", 0.999), "", var);
         SeedSweep.assertCovered(sweep.rows("loss", "es", 0.999), "", es);
         SeedSweep.assertCovered(sweep.rows("loss", "economicCapital", 0.999), "", var - mean);
+    }
+
+    private static void assertSectorCovered(SeedSweep sweep, double esOfA) {
         List<JsonNode> ofSector = Duck.where(Duck.table(sweep.run(), "contributions"), "level", 0.999, "name", "A");
         SeedSweep.assertCovered(ofSector, "es_", esOfA);
         SeedSweep.assertErrorMatchesScatter(ofSector, "var_contribution", "var_std_error");

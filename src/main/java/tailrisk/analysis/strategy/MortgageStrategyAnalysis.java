@@ -1,0 +1,50 @@
+package tailrisk.analysis.strategy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tailrisk.analysis.Analysis;
+import tailrisk.analysis.Discounting;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.mortgage.MonthlyMarket;
+import tailrisk.analysis.mortgage.Months;
+import tailrisk.analysis.mortgage.Terms;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+
+/** Whether to repay a mortgage with a lump sum, or to invest it. */
+public final class MortgageStrategyAnalysis implements Analysis {
+    @Override
+    public String name() {
+        return "mortgage-strategy";
+    }
+
+    @Override
+    public boolean needsHorizons() {
+        return false;
+    }
+
+    @Override
+    public Optional<Plan> read(Section job, Timeline timeline) {
+        Terms mortgage = Terms.required(job, "mortgage");
+        int term = mortgage.months("termMonths");
+        List<Tenor> stated = Months.horizons(job, timeline);
+        List<Tenor> horizons = stated.isEmpty() ? List.of(Months.tenor(term)) : stated;
+        MonthlyMarket market = new MonthlyMarket(job, timeline, Discounting.read(job, timeline), Months.last(horizons));
+        Loan loan = Loan.read(mortgage, term, market);
+        Investment investment = Investment.read(Terms.required(job, "investment"), loan.principal(), market);
+        Optional<CashFlow> cashFlow = job.findOrText("cashFlow", CashFlow.REINVEST_SAVINGS.name())
+                .asChoice(Stream.of(CashFlow.values()).map(CashFlow::name).toList())
+                .map(CashFlow::valueOf);
+        Field list = job.findOr("strategies", "[{\"name\": \"invest\"}]");
+        List<Strategy> strategies = Strategy.readAll(list);
+        if (job.inputs().problems().hasErrors()) {
+            return Optional.empty();
+        }
+        return Optional.of(new StrategyPlan(
+                new Household(market.market().orElseThrow(), loan, investment, cashFlow.orElseThrow()),
+                strategies,
+                horizons));
+    }
+}
