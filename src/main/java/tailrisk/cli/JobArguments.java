@@ -1,8 +1,8 @@
 package tailrisk.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,11 +39,11 @@ final class JobArguments {
     }
 
     /** Reads the job, and prints its warnings even if it has errors. */
-    Job read(Inputs inputs, PrintWriter err) {
+    Job read(Inputs inputs, Consumer<String> warn) {
         try {
             return JobReader.read(path(), changes(), inputs);
         } finally {
-            inputs.problems().warnings().forEach(warning -> err.println("warning: " + Text.printable(warning)));
+            inputs.problems().warnings().forEach(warn);
         }
     }
 

@@ -3,10 +3,9 @@ package tailrisk.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import tailrisk.simulation.Progress;
 
 /** On a terminal, one line with a bar that is redrawn and at last wiped. Elsewhere, plain lines for a log. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+final class ProgressDisplay implements Console {
     private static final String WIPE_LINE = "\r\033[K";
     private static final int BAR_WIDTH = 30;
     private static final double SECONDS_BETWEEN_LINES = 10;
@@ -39,6 +38,21 @@ final class ProgressDisplay implements Progress, AutoCloseable {
             long left = (long) Math.ceil((now() - stepStarted) * (1 - share) / share);
             show(String.format(Locale.ROOT, "%s%s %d%%, %s left", label, bar, (int) (100 * share), duration(left)));
         }
+    }
+
+    @Override
+    public void note(String text) {
+        tell("note: " + text);
+    }
+
+    @Override
+    public void warning(String text) {
+        tell("warning: " + text);
+    }
+
+    private synchronized void tell(String line) {
+        err.println((isTerminal ? WIPE_LINE : "") + Text.printable(line));
+        err.flush();
     }
 
     private static String duration(long seconds) {

@@ -15,6 +15,9 @@ abstract class Subcommand implements Callable<Integer> {
     @Nullable
     CommandSpec spec;
 
+    /** The exit code, if nothing is thrown. */
+    int status;
+
     abstract void execute(PrintWriter out, PrintWriter err) throws IOException;
 
     final boolean wasGiven(String flag) {
@@ -25,6 +28,10 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         execute(command.getOut(), command.getErr());
-        return 0;
+        return status;
+    }
+
+    void report(Failure failure, PrintWriter err) {
+        failure.print(err);
     }
 }

@@ -2,10 +2,12 @@ package tailrisk.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Prints {@code summary.json} for a person. */
 final class SummaryView {
@@ -37,6 +39,9 @@ final class SummaryView {
         if (summary.has("importanceSampling")) {
             printSampling(summary, out);
         }
+        if (summary.has("limits")) {
+            printLimits(summary.get("limits"), out);
+        }
     }
 
     private static void printSampling(JsonNode summary, PrintWriter out) {
@@ -66,6 +71,26 @@ final class SummaryView {
                         metric.path("tenor").asText(),
                         new AlignedTable.Figure(
                                 Text.rounded(metric.path("varianceReduction").asDouble(), 2)))));
+            }
+        }
+    }
+
+    private static void printLimits(JsonNode limits, PrintWriter out) {
+        out.println();
+        try (AlignedTable table =
+                new AlignedTable(List.of("Limit", "Horizon", "Value", "", "Least", "Most", "Verdict"), out)) {
+            for (JsonNode limit : limits) {
+                List<Object> row = new ArrayList<>(
+                        List.of(limit.path("name").asText(), limit.path("tenor").asText()));
+                row.addAll(Estimates.cells(limit.path("value"), limit.path("stdError")));
+                Stream.of("min", "max")
+                        .forEach(bound -> row.add(new AlignedTable.Figure(
+                                limit.hasNonNull(bound)
+                                        ? Text.rounded(limit.get(bound).asDouble(), 15)
+                                        : "")));
+                row.add((limit.path("breached").asBoolean() ? "BREACHED" : "kept")
+                        + (limit.path("withinNoise").asBoolean() ? ", within noise" : ""));
+                table.write(row);
             }
         }
     }

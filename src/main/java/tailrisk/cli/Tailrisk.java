@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -12,7 +11,6 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import tailrisk.calibration.GarchEstimator;
 import tailrisk.fitting.Request;
-import tailrisk.input.InputException;
 import tailrisk.result.Version;
 
 /** The top command. It turns every failure into a message and an exit code. */
@@ -25,19 +23,17 @@ import tailrisk.result.Version;
         sortOptions = false,
         usageHelpWidth = 100,
         exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:done", "2:bad input or usage", "1:anything else"},
+        exitCodeList = {"0:done", "2:bad input or usage", "3:done, but a limit was breached", "1:anything else"},
         subcommands = {
             RunCommand.class,
             ValidateCommand.class,
             ShowCommand.class,
             ExplainCommand.class,
+            CompareCommand.class,
             CalibrateCommand.class,
             CommandLine.HelpCommand.class
         })
 final class Tailrisk {
-    private static final int FAILED = 1;
-    private static final int BAD_INPUT = 2;
-
     static int execute(String[] args, PrintWriter out, PrintWriter err) {
         try {
             CommandLine commands = new CommandLine(new Tailrisk())
@@ -48,14 +44,15 @@ final class Tailrisk {
                     .registerConverter(Request.Resampling.class, hyphenated(Request.Resampling.class))
                     .registerConverter(GarchEstimator.Series.class, hyphenated(GarchEstimator.Series.class))
                     .setParameterExceptionHandler((problem, given) -> reportUsage(problem, err))
-                    .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+                    .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command, err));
             if (args.length == 0) {
                 commands.usage(err);
-                return BAD_INPUT;
+                return Failure.BAD_INPUT;
             }
             return commands.execute(args);
         } catch (OutOfMemoryError e) {
-            return report(e, err);
+            Failure.of(e).print(err);
+            return Failure.FAILED;
         } finally {
             out.flush();
             err.flush();
@@ -80,41 +77,17 @@ final class Tailrisk {
         err.println("error: " + Text.printable(String.valueOf(problem.getMessage())));
         UnmatchedArgumentException.printSuggestions(problem, err);
         err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        return BAD_INPUT;
+        return Failure.BAD_INPUT;
     }
 
-    private static int report(Throwable failure, PrintWriter err) {
-        if (failure instanceof InputException input) {
-            List<String> problems = input.problems();
-            problems.forEach(problem -> err.println("error: " + Text.printable(problem)));
-            if (problems.size() > 1) {
-                err.println(problems.size() + " problems.");
-            }
-            return BAD_INPUT;
-        }
-        if (failure instanceof CommandFailure) {
-            err.println("error: " + failure.getMessage());
-            return FAILED;
-        }
-        if (ShutdownHookManager.get().isShutdownInProgress()) {
-            err.println("Stopped before the run was complete.");
-            return FAILED;
-        }
-        Throwable cause = failure;
-        while (cause.getCause() != null) {
-            cause = cause.getCause();
-        }
-        err.println(
-                "error: " + Text.printable(cause.toString().lines().findFirst().orElse("")));
-        if (cause instanceof OutOfMemoryError) {
-            err.println("Give Java more memory, as in TAILRISK_JAVA_OPTS=-Xmx8g, or spark-submit's --driver-memory.");
-        }
-        if (System.getenv("TAILRISK_LOG_LEVEL") == null && Boolean.getBoolean("tailrisk.launcher")) {
-            err.println("Set TAILRISK_LOG_LEVEL=warn for Spark's log and the stack trace.");
+    private static int report(Throwable thrown, CommandLine command, PrintWriter err) {
+        Failure failure = Failure.of(thrown);
+        if (command.getCommand() instanceof Subcommand subcommand) {
+            subcommand.report(failure, err);
         } else {
-            failure.printStackTrace(err);
+            failure.print(err);
         }
-        return FAILED;
+        return failure.status();
     }
 
     static final class ProductVersion implements CommandLine.IVersionProvider {

@@ -1,5 +1,6 @@
 package tailrisk.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -35,5 +36,15 @@ final class Text {
     /** A level such as 0.975 as 97.5%. */
     static String percent(double level) {
         return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    /** What a row of metrics estimates, as in "loss es 99%". */
+    static String figureName(JsonNode row) {
+        String statistic = row.path("statistic").asText();
+        double level = row.path("level").asDouble();
+        return row.path("measure").asText() + " " + statistic
+                + (row.hasNonNull("level")
+                        ? " " + (statistic.equals("exceedance") ? rounded(level, 15) : percent(level))
+                        : "");
     }
 }

@@ -22,7 +22,7 @@ final class ValidateCommand extends Subcommand {
         Inputs inputs = new Inputs();
         Job job;
         try {
-            job = arguments.read(inputs, err);
+            job = arguments.read(inputs, warning -> err.println("warning: " + Text.printable(warning)));
         } finally {
             inputs.readings().forEach(line -> out.println(Text.printable(line)));
             out.flush();

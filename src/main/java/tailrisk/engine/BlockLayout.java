@@ -12,6 +12,11 @@ record BlockLayout(long paths, int blockSize, int partitions) implements Seriali
     /** Every block size divides it. */
     static final int LARGEST_BLOCK = 4096;
 
+    static final int MOST_PARTITIONS = 100_000;
+
+    /** Bounds what a lost task costs, and leaves work for executors that join late. */
+    private static final int MOST_BLOCKS_PER_TASK = 4096;
+
     private static final int LEAST_BLOCKS_PER_TASK = 32;
 
     /** Enough tasks to even out slow executors and to move a progress bar. */
@@ -22,7 +27,8 @@ record BlockLayout(long paths, int blockSize, int partitions) implements Seriali
                 Math.max(Sampler.PATH_GROUP, Math.min(LARGEST_BLOCK, Integer.highestOneBit(VALUES_PER_BLOCK / series)));
         long blocks = blocks(paths, blockSize);
         long tasksPerCore = Math.max(1, Math.min(MOST_TASKS_PER_CORE, blocks / LEAST_BLOCKS_PER_TASK / cores));
-        int partitions = requestedPartitions.orElse((int) tasksPerCore * cores);
+        int partitions = requestedPartitions.orElse(
+                (int) Math.min(MOST_PARTITIONS, Math.max(tasksPerCore * cores, blocks / MOST_BLOCKS_PER_TASK)));
         return new BlockLayout(paths, blockSize, (int) Math.min(blocks, partitions));
     }
 

@@ -22,6 +22,7 @@ final class BlockPlan implements Serializable {
     private final Ratio[] ratios;
     private final double[] centres;
     private final boolean[] isKept;
+    private final long keptSeries;
 
     BlockPlan(Simulation simulation, boolean keepAll) {
         series = simulation.series().toArray(Series[]::new);
@@ -36,6 +37,7 @@ final class BlockPlan implements Serializable {
         for (int s = 0; s < series.length; s++) {
             isKept[s] = keepAll || (series[s].kind() != Series.Kind.AMOUNT && series[s].kind() != Series.Kind.EVENT);
         }
+        keptSeries = IntStream.range(0, series.length).filter(s -> isKept[s]).count();
     }
 
     int series() {
@@ -46,18 +48,27 @@ final class BlockPlan implements Serializable {
         return ratios.length;
     }
 
+    /** How many numbers the moments of a block take. */
+    int moments() {
+        return series.length * Moments.FIELDS + ratios.length;
+    }
+
+    boolean isKept(int s) {
+        return isKept[s];
+    }
+
     double centre(int s) {
         return centres[s];
     }
 
     /** How many values of a path later passes need. */
     long keptSeries() {
-        return IntStream.range(0, series.length).filter(s -> isKept[s]).count();
+        return keptSeries;
     }
 
     Block blockOf(double[][] columns, long firstPath, int paths) {
         double[][] kept = new double[series.length][];
-        double[] moments = new double[series.length * Moments.FIELDS + ratios.length];
+        double[] moments = new double[moments()];
         for (int s = 0; s < series.length; s++) {
             kept[s] = isKept[s] ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
             double[] fields = weights[s] == Sample.UNWEIGHTED

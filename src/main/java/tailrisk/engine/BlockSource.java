@@ -2,42 +2,42 @@ package tailrisk.engine;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Simulation;
 
-/** Simulates the range of blocks that belongs to a partition, one block at a time. */
-final class BlockSource implements FlatMapFunction<Integer, Block> {
-    private static final long serialVersionUID = 1L;
-
-    private final Broadcast<Simulation> simulation;
-    private final BlockLayout layout;
-    private final BlockPlan plan;
-
-    BlockSource(Broadcast<Simulation> simulation, BlockLayout layout, BlockPlan plan) {
-        this.simulation = simulation;
-        this.layout = layout;
-        this.plan = plan;
-    }
-
+/** Gives the range of blocks that belongs to a partition, one at a time: from its checkpoint, or by simulating them. */
+record BlockSource(
+        Broadcast<Simulation> simulation,
+        BlockLayout layout,
+        BlockPlan plan,
+        @Nullable Checkpoints checkpoints) implements FlatMapFunction<Integer, Block> {
     @Override
     public Iterator<Block> call(Integer partition) {
-        return new Blocks(layout.firstBlock(partition), layout.firstBlock(partition + 1));
+        Optional<Checkpoints.Part> part = Optional.ofNullable(checkpoints).map(all -> all.part(partition));
+        part.ifPresent(
+                open -> TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> open.close()));
+        return new Blocks(layout.firstBlock(partition), layout.firstBlock(partition + 1), part);
     }
 
     private final class Blocks implements Iterator<Block> {
-
-        private final Sampler sampler = simulation.value().newSampler();
-        private final double[][] columns = new double[plan.series()][layout.blockSize()];
+        private final Optional<Checkpoints.Part> part;
+        private final BlockCodec codec = new BlockCodec(plan, layout.blockSize());
         private final long end;
         private long next;
+        private @Nullable Sampler sampler;
+        private double[][] columns = {};
 
-        Blocks(long first, long end) {
+        Blocks(long first, long end, Optional<Checkpoints.Part> part) {
             this.next = first;
             this.end = end;
+            this.part = part;
         }
 
         @Override
@@ -55,8 +55,23 @@ final class BlockSource implements FlatMapFunction<Integer, Block> {
             }
             long firstPath = next++ * layout.blockSize();
             int paths = (int) Math.min(layout.blockSize(), layout.paths() - firstPath);
+            Block block = part.flatMap(stored -> stored.read(codec, firstPath, paths))
+                    .orElseGet(() -> simulate(firstPath, paths));
+            if (!hasNext()) {
+                part.ifPresent(Checkpoints.Part::commit);
+            }
+            return block;
+        }
+
+        private Block simulate(long firstPath, int paths) {
+            if (sampler == null) {
+                sampler = simulation.value().newSampler();
+                columns = new double[plan.series()][layout.blockSize()];
+            }
             sampler.fill(firstPath, paths, columns);
-            return plan.blockOf(columns, firstPath, paths);
+            Block block = plan.blockOf(columns, firstPath, paths);
+            part.ifPresent(stored -> stored.write(codec, block));
+            return block;
         }
     }
 }

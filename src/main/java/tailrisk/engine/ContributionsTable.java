@@ -33,7 +33,8 @@ final class ContributionsTable {
     private static final String OF_TAIL = """
             series INT, measure STRING, tenor STRING, level DOUBLE, n DOUBLE, var DOUBLE, var_error DOUBLE,
             tail_paths DOUBLE, tie_share DOUBLE, above_ww DOUBLE, tied_ww DOUBLE, above_we DOUBLE,
-            window_w DOUBLE, window_ww DOUBLE, window_wx DOUBLE, event_chance DOUBLE, event_error DOUBLE,
+            window_w DOUBLE, window_ww DOUBLE, window_wx DOUBLE,
+            lower_half_w DOUBLE, upper_half_w DOUBLE, ww DOUBLE, event_chance DOUBLE, event_error DOUBLE,
             has_gains BOOLEAN""";
 
     private static final String OF_GROUP = """

@@ -26,13 +26,17 @@ final class CutSums implements BlockAggregate<CutSums> {
             "window_w",
             "window_ww",
             "window_wx",
-            "window_wy");
+            "window_wy",
+            "lower_half_w",
+            "upper_half_w");
 
     private static final long serialVersionUID = 1L;
     private static final int ABOVE = SUMS.indexOf("above_w");
     private static final int TIED = SUMS.indexOf("tied_w");
     private static final int EXCESS = SUMS.indexOf("above_we");
     private static final int WINDOW = SUMS.indexOf("window_w");
+
+    private static final int HALVES = SUMS.indexOf("lower_half_w");
 
     private final Cut[] cuts;
     private final ReproducibleSums sums;
@@ -98,6 +102,8 @@ final class CutSums implements BlockAggregate<CutSums> {
             sums[WINDOW + 1] += shared * shared;
             sums[WINDOW + 2] += shared * x;
             sums[WINDOW + 3] += shared * y;
+            sums[HALVES] += cut.isInLowerHalf(x) ? w : 0;
+            sums[HALVES + 1] += cut.isInUpperHalf(x) ? w : 0;
         }
     }
 

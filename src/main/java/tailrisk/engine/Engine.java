@@ -44,12 +44,23 @@ public final class Engine implements AutoCloseable {
     /** Writes the Parquet tables into a folder. Their content does not depend on the number of partitions. */
     public Outcome run(
             Simulation simulation, RunSettings settings, OptionalInt partitions, Path folder, Progress progress) {
+        return run(
+                simulation,
+                settings,
+                new Destination(folder.toString(), folder, Optional.empty(), partitions),
+                progress);
+    }
+
+    /** The same, for a run that can be resumed or cancelled. */
+    public Outcome run(Simulation simulation, RunSettings settings, Destination destination, Progress progress) {
+        Path folder = destination.tables();
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        context.setJobGroup(destination.name(), "Tailrisk");
         Sql sql = new Sql(spark);
         try (Steps steps = new Steps(context, progress)) {
             for (long paths = settings.paths(); ; ) {
                 try (PathBlocks blocks =
-                        new PathBlocks(context, simulation, paths, settings.includePerPath(), partitions)) {
+                        new PathBlocks(context, simulation, paths, settings.includePerPath(), destination, progress)) {
                     steps.begin(
                             settings.precision().isPresent()
                                     ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
@@ -86,6 +97,11 @@ public final class Engine implements AutoCloseable {
             steps.begin("Replaying the tail");
             Sql.write(ContributionsTable.of(sql, blocks, totals, estimates), new Path(folder, "contributions"));
         }
+    }
+
+    /** Fails the Spark jobs that a run has going at this moment. */
+    public void cancel(String name) {
+        spark.sparkContext().cancelJobGroup(name);
     }
 
     /** Stops Spark, if this engine started it. */

@@ -2,17 +2,18 @@ package tailrisk.engine;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
+import tailrisk.simulation.Progress;
 import tailrisk.simulation.Simulation;
 
 /**
- * The paths of one run, which the engine passes over several times. They are kept on the executors' disks, never in
+ * The paths of one run, which the engine passes over several times. They are kept in checkpoints or on the executors' disks, never in
  * memory. A lost partition is simulated again, to the same bits.
  */
 final class PathBlocks implements AutoCloseable {
@@ -27,19 +28,34 @@ final class PathBlocks implements AutoCloseable {
     private final boolean partitionsRequested;
     private final JavaRDD<Block> blocks;
 
-    PathBlocks(JavaSparkContext context, Simulation simulation, long paths, boolean keepAll, OptionalInt partitions) {
+    PathBlocks(
+            JavaSparkContext context,
+            Simulation simulation,
+            long paths,
+            boolean keepAll,
+            Destination destination,
+            Progress progress) {
         this.context = context;
         this.simulation = simulation;
         broadcast = context.broadcast(simulation);
         samples = Sample.allOf(simulation, paths);
         plan = new BlockPlan(simulation, keepAll);
-        BlockLayout layout = BlockLayout.of(paths, plan.series(), partitions, context.defaultParallelism());
-        partitionsRequested = partitions.isPresent();
+        BlockLayout wanted = BlockLayout.of(paths, plan.series(), destination.partitions(), Cores.of(context));
+        Optional<Checkpoints> checkpoints = destination
+                .checkpoints()
+                .flatMap(folder -> Checkpoints.open(
+                        context,
+                        folder,
+                        wanted,
+                        Double.BYTES * ((double) plan.keptSeries() + (double) plan.moments() / wanted.blockSize()),
+                        progress));
+        BlockLayout layout = checkpoints.map(Checkpoints::layout).orElse(wanted);
+        partitionsRequested = destination.partitions().isPresent();
         blocks = context.parallelize(
                         IntStream.range(0, layout.partitions()).boxed().toList(), layout.partitions())
-                .flatMap(new BlockSource(broadcast, layout, plan));
+                .flatMap(new BlockSource(broadcast, layout, plan, checkpoints.orElse(null)));
         // Spark's serialiser holds a hundred blocks at a time, so very wide ones are simulated again on each pass.
-        if (plan.keptSeries() * layout.blockSize() <= BlockLayout.VALUES_PER_BLOCK) {
+        if (checkpoints.isEmpty() && plan.keptSeries() * layout.blockSize() <= BlockLayout.VALUES_PER_BLOCK) {
             blocks.persist(StorageLevel.DISK_ONLY());
         }
     }

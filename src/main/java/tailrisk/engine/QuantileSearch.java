@@ -115,7 +115,9 @@ final class QuantileSearch {
             int sensitivity = blocks.simulation().sensitivityOf(sample.series()).orElse(Cut.ALONE);
             found.tails()
                     .add(new Tail(
-                            start, wanted.ranks().tailPaths(), new Cut(sample, 1, start.value(), window, sensitivity)));
+                            start,
+                            wanted.ranks().tailPaths(),
+                            new Cut(sample, 1, start.value(), window, sensitivity, start.lower(), start.upper())));
         } else if (hasUpperTail(wanted)) {
             found.tails().add(new Tail(start, wanted.ranks().tailPaths(), Cut.above(sample, start.value())));
         } else if (seriesOf(sample).kind() == Series.Kind.GAIN && start.level() < 0.5) {

@@ -15,14 +15,24 @@ import tailrisk.simulation.Grouping;
  * window around it. Within a block the sums are plain doubles in path order; across blocks they are reproducible.
  */
 final class TailReplay implements Attribution.PartSink {
-    /** Named as in {@link CutSums}, with g for the group's loss. The last two are kept only for weighted paths. */
+    /** Named as in {@link CutSums}, with g for the group's loss. The last four are kept only for weighted paths. */
     static final List<String> SUMS = List.of(
-            "above_wg", "above_wwgg", "tied_wg", "tied_wwgg", "window_wg", "window_wgg", "above_wwg", "tied_wwg");
+            "above_wg",
+            "above_wwgg",
+            "tied_wg",
+            "tied_wwgg",
+            "window_wg",
+            "window_wgg",
+            "above_wwg",
+            "tied_wwg",
+            "lower_half_wg",
+            "upper_half_wg");
 
     private static final int ABOVE = 0;
     private static final int TIED = 2;
     private static final int WINDOW = 4;
     private static final int WEIGHTED_ONLY = 6;
+    private static final int HALVES = 8;
 
     private final Tail[] tails;
     private final boolean[] isCertain;
@@ -104,6 +114,12 @@ final class TailReplay implements Attribution.PartSink {
             if (loss <= cut.window().high()) {
                 double shared = copies * weight * cut.window().share(loss);
                 accumulate(t, WINDOW, shared, shared);
+                for (int grouping = 0; width > WEIGHTED_ONLY && grouping < pathLosses.length; grouping++) {
+                    pathLosses[grouping].addTo(
+                            blockSums[t][grouping], width, HALVES, cut.isInLowerHalf(loss) ? weight : 0);
+                    pathLosses[grouping].addTo(
+                            blockSums[t][grouping], width, HALVES + 1, cut.isInUpperHalf(loss) ? weight : 0);
+                }
             }
         }
     }

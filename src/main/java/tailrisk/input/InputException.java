@@ -8,6 +8,10 @@ public final class InputException extends RuntimeException {
 
     private final String[] problems;
 
+    public InputException(Problems found) {
+        this(found.errors());
+    }
+
     public InputException(String problem) {
         this(List.of(problem));
     }

@@ -3,6 +3,7 @@ package tailrisk.input;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,6 +28,17 @@ public final class Inputs {
     private final Map<String, InputFile> copies = new LinkedHashMap<>();
     private final List<String> readings = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+
+    private Optional<LocalDate> valuationDate = Optional.empty();
+
+    /** What fills the placeholders in paths. */
+    public Optional<LocalDate> valuationDate() {
+        return valuationDate;
+    }
+
+    public void setValuationDate(LocalDate date) {
+        valuationDate = Optional.of(date);
+    }
 
     public Problems problems() {
         return problems;
@@ -61,7 +73,11 @@ public final class Inputs {
     }
 
     /** Reads a whole file, or says why not. */
-    public Optional<InputFile> read(Path path, Consumer<String> problem) {
+    public Optional<InputFile> read(Path wanted, Consumer<String> problem) {
+        Path path = ShippedFiles.standInFor(wanted).orElse(wanted);
+        if (!path.equals(wanted)) {
+            note(wanted.getName() + " is read from --files: " + Storage.display(path));
+        }
         String name = Storage.display(path);
         try {
             FileSystem fileSystem = Storage.fileSystem(path);

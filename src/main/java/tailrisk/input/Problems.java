@@ -15,15 +15,20 @@ public final class Problems {
     private static final int MOST_EXAMPLES = 10;
     private static final int MOST_QUOTED_CHARACTERS = 60;
 
-    private final Set<String> errors = new LinkedHashSet<>();
+    private final Set<Problem> errors = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private int reported;
     private int unlistedErrors;
 
     public void error(Location where, String cause) {
+        error(where, "", cause);
+    }
+
+    /** An error about a job key. */
+    public void error(Location where, String key, String cause) {
         reported++;
         if (errors.size() < MOST_ERRORS) {
-            errors.add(where + ": " + cause);
+            errors.add(new Problem(where, key, cause));
         } else {
             unlistedErrors++;
         }
@@ -50,8 +55,13 @@ public final class Problems {
         return List.copyOf(warnings);
     }
 
+    public List<Problem> details() {
+        return List.copyOf(errors);
+    }
+
     public List<String> errors() {
-        List<String> all = new ArrayList<>(errors);
+        List<String> all =
+                new ArrayList<>(errors.stream().map(Problem::toString).toList());
         if (unlistedErrors > 0) {
             all.add("and " + unlistedErrors + " more problems");
         }

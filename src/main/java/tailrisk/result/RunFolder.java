@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -57,6 +58,23 @@ public final class RunFolder {
             return run;
         } catch (IOException e) {
             throw new InputException("cannot open " + Storage.display(path) + ": " + e.getMessage());
+        }
+    }
+
+    /** The same, but empty if there is no such run. */
+    public static Optional<RunFolder> find(Path path) {
+        try {
+            return Optional.of(open(path));
+        } catch (InputException | IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    public boolean hasTable(String name) {
+        try {
+            return files.exists(new Path(path, name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -20,26 +22,32 @@ import tailrisk.simulation.Results;
 
 /**
  * A run being written. It grows in a hidden folder beside its target and is renamed into place when complete, so the
- * target is whole or absent wherever a rename is atomic. Closing it unpublished removes it.
+ * target is whole or absent wherever a rename is atomic. Closing it unpublished removes all but its checkpoints.
  */
 public final class StagedRun implements AutoCloseable {
     /** After Spark's hook has stopped the tasks that write here, and before Hadoop's closes the file systems. */
     private static final int HOOK_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 1;
 
+    private static final Set<String> ATOMIC_RENAMES = Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
+
     private final FileSystem files;
+    private final WorkFolder work;
     private final Path target;
     private final Path staging;
     private final Path replaced;
     private final boolean overwrite;
     private final Runnable discardOnExit = this::discard;
+    private Optional<Path> checkpoints = Optional.empty();
+    private boolean hasInputs;
 
     StagedRun(FileSystem files, Path target, String runId, boolean overwrite) throws IOException {
         this.files = files;
         this.target = target;
         this.overwrite = overwrite;
         checkTarget();
-        staging = new Path(target.getParent(), ".tailrisk-unfinished-" + runId);
-        replaced = new Path(target.getParent(), ".tailrisk-replaced-" + runId);
+        work = new WorkFolder(files, target);
+        staging = work.entry("run-" + runId);
+        replaced = work.entry("replaced-" + runId);
         if (!files.mkdirs(staging)) {
             throw new IOException("cannot create a folder in " + Storage.display(target.getParent()));
         }
@@ -67,6 +75,32 @@ public final class StagedRun implements AutoCloseable {
         return staging;
     }
 
+    /** The seed of an earlier attempt at this job that has left checkpoints. */
+    public Optional<Long> unfinishedSeed(String jobKey) {
+        return work.seedOf(jobKey);
+    }
+
+    public boolean followsUnfinishedRun() {
+        return work.holdsCheckpoints();
+    }
+
+    /** A folder that outlasts a failure, and goes on success. */
+    public synchronized Path checkpoints(String jobKey, long seed) {
+        checkpoints = Optional.of(work.checkpoints(jobKey, seed));
+        return checkpoints.get();
+    }
+
+    public synchronized void dropCheckpoints() throws IOException {
+        if (checkpoints.isPresent()) {
+            files.delete(checkpoints.get(), true);
+        }
+    }
+
+    /** Whether a later run has cleared this one away. Spark may have made its folder again, but not its inputs. */
+    public boolean isSuperseded() throws IOException {
+        return !files.exists(hasInputs ? new RunFolder(files, staging).input(Inputs.RESOLVED_JOB) : staging);
+    }
+
     /** What the engine has written. */
     public Results results() {
         return new StoredResults(new RunFolder(files, staging));
@@ -76,6 +110,7 @@ public final class StagedRun implements AutoCloseable {
     public void writeInputs(JsonNode job, Map<String, InputFile> copies) throws IOException {
         RunFolder run = new RunFolder(files, staging);
         write(run.input(Inputs.RESOLVED_JOB), job);
+        hasInputs = true;
         for (Map.Entry<String, InputFile> copy : copies.entrySet()) {
             write(run.input(copy.getKey()), copy.getValue().content());
         }
@@ -83,17 +118,25 @@ public final class StagedRun implements AutoCloseable {
 
     /** Completes the run and moves it into place. An earlier run is deleted only after that has succeeded. */
     public synchronized void publish(JsonNode summary, JsonNode manifest) throws IOException {
-        if (!files.exists(staging)) {
-            throw new IOException("the run was stopped");
-        }
         write(new Path(staging, RunFolder.SUMMARY), summary);
         write(new Path(staging, RunFolder.MANIFEST), manifest);
-        write(new Path(staging, RunFolder.SUCCESS), new byte[0]);
+        // An object store renames file by file, so there the mark of a whole run is made after the move.
+        boolean isAtomic = ATOMIC_RENAMES.contains(files.getUri().getScheme());
+        if (isAtomic) {
+            markWhole(staging);
+        }
+        if (isSuperseded()) {
+            throw new IOException("the run was stopped");
+        }
         // Much can have happened to the target during the run.
         checkTarget();
         boolean replacing = files.exists(target);
         if (replacing) {
+            boolean wasMarked = !isAtomic && files.delete(new Path(target, RunFolder.SUCCESS), false);
             move(target, replaced);
+            if (wasMarked) {
+                markWhole(replaced);
+            }
         }
         try {
             move(staging, target);
@@ -103,7 +146,16 @@ public final class StagedRun implements AutoCloseable {
             }
             throw e;
         }
+        if (!isAtomic) {
+            markWhole(target);
+        }
         files.delete(replaced, true);
+        dropCheckpoints();
+        work.supersedeEarlier();
+    }
+
+    private void markWhole(Path folder) throws IOException {
+        write(new Path(folder, RunFolder.SUCCESS), new byte[0]);
     }
 
     private void checkTarget() throws IOException {
@@ -154,6 +206,7 @@ public final class StagedRun implements AutoCloseable {
     private synchronized void discard() {
         try {
             files.delete(staging, true);
+            work.prune(checkpoints);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -84,6 +84,13 @@ final class StoredResults implements Results {
         return largest;
     }
 
+    /** The grouping by name. */
+    String firstGrouping() {
+        List<String> first = new ArrayList<>();
+        folder.table("contributions").read(FilterCompat.NOOP, row -> !first.add(row.getString("group_by", 0)));
+        return first.get(0);
+    }
+
     private static FilterPredicate is(String column, String text) {
         return eq(binaryColumn(column), Binary.fromString(text));
     }

@@ -1,6 +1,8 @@
 package tailrisk.runner;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Timeline;
 import tailrisk.input.Inputs;
@@ -10,6 +12,7 @@ import tailrisk.simulation.RunSettings;
  * A job that has passed every check.
  *
  * @param resolved with sections inlined, defaults and seed filled in, and tables named as the run's copies
+ * @param isSeedDrawn whether the job left the seed to us
  */
 public record Job(
         String analysis,
@@ -19,4 +22,20 @@ public record Job(
         long seed,
         Analysis.Plan plan,
         JsonNode resolved,
-        Inputs inputs) {}
+        Inputs inputs,
+        boolean isSeedDrawn,
+        List<Limit> limits) {
+    Job withSeed(long other) {
+        return new Job(
+                analysis,
+                portfolioId,
+                timeline,
+                settings,
+                other,
+                plan,
+                resolved.<ObjectNode>deepCopy().put("seed", other),
+                inputs,
+                isSeedDrawn,
+                limits);
+    }
+}

@@ -50,7 +50,7 @@ public final class JobReader {
         return JobFile.open(file, changes, inputs)
                 .flatMap(JobReader::read)
                 .filter(job -> !inputs.problems().hasErrors())
-                .orElseThrow(() -> new InputException(inputs.problems().errors()));
+                .orElseThrow(() -> new InputException(inputs.problems()));
     }
 
     private static Optional<Job> read(Section job) {
@@ -63,14 +63,15 @@ public final class JobReader {
         Analysis analysis = ANALYSES.get(names.indexOf(name.get()));
         Timeline timeline = Timeline.read(job, analysis.needsHorizons());
         Optional<Long> paths = job.findOr("paths", "100000").asWholeNumber(Levels.PATHS);
-        Levels levels = Levels.read(job, analysis.hasLosses());
+        LimitReader limits = new LimitReader(job);
+        Levels levels = limits.extend(Levels.read(job, analysis.hasLosses()));
         boolean includePerPath =
                 job.findOr("includePerPath", "false").asBoolean().orElse(false);
         Optional<Long> statedSeed = job.find("seed").flatMap(Seeds::read);
         Optional<String> statedId = job.find("portfolioId").flatMap(Field::asLabel);
         Optional<Analysis.Plan> plan = analysis.read(job, timeline);
         job.finish();
-        if (plan.isEmpty() || paths.isEmpty()) {
+        if (plan.isEmpty() || paths.isEmpty() || problems.hasErrors()) {
             return Optional.empty();
         }
         if (analysis.hasQuantiles()
@@ -87,8 +88,17 @@ public final class JobReader {
                 job.toJson().put("paths", paths.get()).put("seed", seed).put("portfolioId", portfolioId);
         RunSettings settings =
                 new RunSettings(firstPaths, levels.all(), includePerPath, levels.exceedances(), levels.precision());
-        return Optional.of(
-                new Job(name.get(), portfolioId, timeline, settings, seed, plan.get(), resolved, job.inputs()));
+        return Optional.of(new Job(
+                name.get(),
+                portfolioId,
+                timeline,
+                settings,
+                seed,
+                plan.get(),
+                resolved,
+                job.inputs(),
+                statedSeed.or(plan.get()::seed).isEmpty(),
+                limits.checkedAgainst(() -> plan.get().simulation(seed))));
     }
 
     private static void warnOfThinTails(long paths, List<Double> levels, Problems problems) {

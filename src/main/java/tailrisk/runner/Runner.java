@@ -2,10 +2,17 @@ package tailrisk.runner;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Optional;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
+import tailrisk.engine.Destination;
 import tailrisk.engine.Engine;
 import tailrisk.engine.UnknownMasterException;
 import tailrisk.input.InputException;
+import tailrisk.input.Storage;
 import tailrisk.result.Manifest;
+import tailrisk.result.OutputException;
 import tailrisk.result.StagedRun;
 import tailrisk.simulation.Outcome;
 import tailrisk.simulation.Progress;
@@ -13,38 +20,101 @@ import tailrisk.simulation.Simulation;
 
 /** Takes a checked job to a published run folder. Every front door calls this. */
 public final class Runner {
+    private static final int DIGEST_LENGTH = 16;
+
     private Runner() {}
 
-    /** Runs the job and returns its summary. */
+    /** Returns the summary of the job's run, which may have been in the folder already. */
     public static JsonNode run(Job job, RunId id, RunOptions options, Progress progress) throws IOException {
-        StepTimer timer = new StepTimer(progress);
+        Optional<JsonNode> earlier =
+                options.overwrite() ? Optional.empty() : JobIdentity.finishedIn(options.out(), job);
+        if (earlier.isPresent()) {
+            progress.note(Storage.display(options.out()) + " already holds this job's run, so nothing was simulated");
+            return earlier.get();
+        }
         try (StagedRun staged = StagedRun.begin(options.out(), id.text(), options.overwrite())) {
-            timer.step("Preparing");
-            staged.writeInputs(job.resolved(), job.inputs().copies());
-            Simulation simulation = job.plan().simulation(job.seed());
-
-            timer.step("Starting Spark");
-            try (Engine engine = Engine.start(options.master())) {
-                Outcome outcome = engine.run(simulation, job.settings(), options.partitions(), staged.folder(), timer);
-
-                timer.step("Finishing");
-                outcome.warnings().forEach(job.inputs().problems()::warn);
-                JsonNode summary = Summary.of(id.text(), job, outcome.paths(), staged.results());
-                Manifest manifest = new Manifest(
-                        id.text(),
-                        id.started(),
-                        job.seed(),
-                        job.resolved(),
-                        job.inputs(),
-                        PathReplay.digest(simulation),
-                        engine.sparkVersion(),
-                        engine.master(),
-                        timer.secondsSoFar());
-                staged.publish(summary, manifest.toJson());
-                return summary;
-            } catch (UnknownMasterException e) {
-                throw new InputException(String.valueOf(e.getMessage()));
+            try {
+                return simulate(job, id, options, staged, new StepTimer(progress));
+            } catch (Exception | FSError failure) {
+                return recover(failure, job, options, staged, progress).orElseThrow(() -> rethrown(failure));
             }
         }
+    }
+
+    private static JsonNode simulate(Job given, RunId id, RunOptions options, StagedRun staged, StepTimer timer)
+            throws IOException {
+        timer.step("Preparing");
+        String key = JobIdentity.keyOf(given);
+        Optional<Long> unfinished = options.resumes() ? staged.unfinishedSeed(key) : Optional.empty();
+        if (options.resumes() && unfinished.isEmpty() && staged.followsUnfinishedRun()) {
+            timer.note("An unfinished run here was of another job or other inputs, so it is not used");
+        }
+        Job job = unfinished
+                .filter(seed -> given.isSeedDrawn())
+                .map(given::withSeed)
+                .orElse(given);
+        staged.writeInputs(job.resolved(), job.inputs().copies());
+        Simulation simulation = job.plan().simulation(job.seed());
+        String digest = PathReplay.digest(simulation);
+        // The digest keeps out the paths of a build that draws them differently.
+        Optional<Path> checkpoints = options.resumes()
+                ? Optional.of(new Path(staged.checkpoints(key, job.seed()), digest.substring(0, DIGEST_LENGTH)))
+                : Optional.empty();
+        timer.step("Starting Spark");
+        try (Engine engine = Engine.start(options.master())) {
+            Outcome outcome = engine.run(
+                    simulation,
+                    job.settings(),
+                    new Destination(id.text(), staged.folder(), checkpoints, options.partitions()),
+                    timer);
+            timer.step("Finishing");
+            outcome.warnings().forEach(job.inputs().problems()::warn);
+            JsonNode summary = Summary.of(id.text(), job, outcome.paths(), staged.results());
+            Manifest manifest = new Manifest(
+                    id.text(),
+                    id.started(),
+                    job.seed(),
+                    job.resolved(),
+                    job.inputs(),
+                    digest,
+                    engine.sparkVersion(),
+                    engine.master(),
+                    timer.secondsSoFar());
+            staged.publish(summary, manifest.toJson());
+            return summary;
+        } catch (UnknownMasterException e) {
+            throw new InputException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A twin that finished first has done our work. Other failures that a user can mend get plain words. */
+    private static Optional<JsonNode> recover(
+            Throwable failure, Job job, RunOptions options, StagedRun staged, Progress progress) throws IOException {
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
+            return Optional.empty();
+        }
+        Optional<OutputException> refusal = OutputException.behind(failure, options.out());
+        if (refusal.isPresent() && !(failure instanceof InputException)) {
+            throw refusal.get();
+        }
+        boolean isSuperseded = staged.isSuperseded();
+        Optional<JsonNode> twin =
+                isSuperseded || !options.overwrite() ? JobIdentity.finishedIn(options.out(), job) : Optional.empty();
+        if (twin.isPresent()) {
+            staged.dropCheckpoints();
+            progress.note("Another run of this job finished first, and its results stand");
+        } else if (isSuperseded) {
+            staged.dropCheckpoints();
+            throw new OutputException(
+                    "a run that began later has finished in " + Storage.display(options.out())
+                            + ", so this one was dropped",
+                    failure);
+        }
+        return twin;
+    }
+
+    /** Spark throws checked exceptions that it does not declare. */
+    private static RuntimeException rethrown(Throwable failure) {
+        return failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
     }
 }

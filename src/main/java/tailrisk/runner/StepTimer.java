@@ -28,6 +28,11 @@ final class StepTimer implements Progress {
         listener.advance(share);
     }
 
+    @Override
+    public void note(String text) {
+        listener.note(text);
+    }
+
     Map<String, Double> secondsSoFar() {
         recordCurrent();
         return new LinkedHashMap<>(seconds);

@@ -44,6 +44,10 @@ final class Summary {
             describeWeights(results, paths, summary);
         }
         job.plan().summarise(results, summary);
+        if (!job.limits().isEmpty()) {
+            ArrayNode limits = summary.putArray("limits");
+            job.limits().forEach(limit -> limit.judge(results, limits));
+        }
         return summary;
     }
 

@@ -7,4 +7,7 @@ public interface Progress {
 
     /** The share of the current step that is done, from 0 to 1. */
     void advance(double share);
+
+    /** Something about the running, and not the results, that the user should know. */
+    default void note(String text) {}
 }

@@ -27,8 +27,13 @@ WITH weighted AS (
   FROM sloped
 ), errors AS (
   SELECT *,
-    tail_mean_error(n, tail_paths, tie_share, es_contribution, var_contribution,
-      above_ww, above_wwg, above_wwgg, tied_ww, tied_wwg, tied_wwgg) AS es_std_error,
+    -- Weighted paths resolve single jumps of VaR, across which a group's share can change abruptly. So the error is
+    -- taken on each side of VaR, and the larger kept.
+    greatest(
+      tail_mean_error(n, tail_paths, tie_share, es_contribution, if(ww = n, var_contribution, lower_half_wg / lower_half_w),
+        above_ww, above_wwg, above_wwgg, tied_ww, tied_wwg, tied_wwgg),
+      tail_mean_error(n, tail_paths, tie_share, es_contribution, if(ww = n, var_contribution, upper_half_wg / upper_half_w),
+        above_ww, above_wwg, above_wwgg, tied_ww, tied_wwg, tied_wwgg)) AS es_std_error,
     sqrt(window_variance + share_of_var_error * share_of_var_error) AS var_std_error,
     abs(conditional_el) * event_error / nullif(event_chance, 0) AS conditional_el_std_error
   FROM allocated

@@ -48,8 +48,9 @@ SELECT sample, level, 4, 'es', es, es_error, es - :z * es_error, es + :z * es_er
 FROM errors WHERE tail_paths IS NOT NULL
 UNION ALL
 SELECT sample, level, 5, 'economicCapital', var - mean, error_of_difference(var_error, mean_error, rho),
-  var - mean - error_of_difference(var - var_lower, :z * mean_error, rho),
-  var - mean + error_of_difference(var_upper - var, :z * mean_error, rho), NULL
+  -- Weighted paths resolve single jumps of VaR, whose error is then far from normal. Their two reaches are added.
+  var - mean - error_of_difference(var - var_lower, :z * mean_error, if(ww = n, rho, -1)),
+  var - mean + error_of_difference(var_upper - var, :z * mean_error, if(ww = n, rho, -1)), NULL
 FROM errors WHERE sign = 1 AND kind = 'LOSS'
 UNION ALL
 SELECT sample, level, 6, 'sumStandaloneEs', standalone_es, 0, standalone_es, standalone_es, NULL

@@ -12,6 +12,7 @@ import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tailrisk.testing.Command;
+import tailrisk.testing.Running;
 import tailrisk.testing.Runs;
 
 /** The packaged product, as a user starts it. */
@@ -74,5 +75,27 @@ class LauncherIT {
                     .isNotEmpty()
                     .allMatch(name -> name.startsWith("tailrisk/"));
         }
+    }
+
+    @Test
+    void sigtermStopsCleanlyAndTheSameCommandGoesOn() throws Exception {
+        Object[] words = {
+            LAUNCHER, "run", JOB, "--paths", "1e7", "--partitions", 40, "--out", "run", "--progress", "json"
+        };
+        try (Running first = new Running(folder, Map.of(), words)) {
+            first.await("\"share\":0\\.[2-9]");
+            first.handle().destroy();
+            Command stopped = first.finish();
+            assertThat(stopped.status()).isEqualTo(143);
+            assertThat(stopped.err())
+                    .contains("stopped before the run was complete")
+                    .doesNotContain("\tat ");
+        }
+        assertThat(folder.resolve("run")).doesNotExist();
+
+        assertThat(Command.run(folder, Map.of(), words).err())
+                .containsPattern("Resuming: \\d+ of 40 parts")
+                .contains("\"exitCode\":0");
+        assertThat(folder.toFile().list()).containsExactly("run");
     }
 }

@@ -110,7 +110,7 @@ class StagedRunTest {
         try (RawLocalFileSystem refusing = new RawLocalFileSystem() {
             @Override
             public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
-                return !from.getName().contains("unfinished") && super.rename(from, to);
+                return !from.getName().equals("run-second") && super.rename(from, to);
             }
         }) {
             refusing.initialize(URI.create("file:///"), new Configuration());
@@ -131,5 +131,30 @@ class StagedRunTest {
         assertThat(link).isSymbolicLink();
         Files.delete(link);
         assertHoldsOnly("second");
+    }
+
+    @Test
+    void onAnObjectStoreTheMarkOfAWholeRunNeverTravels() throws IOException {
+        publish("first", false);
+        try (RawLocalFileSystem store = new RawLocalFileSystem() {
+            @Override
+            public URI getUri() {
+                return URI.create("bucket:///");
+            }
+
+            @Override
+            public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
+                assertThat(exists(new org.apache.hadoop.fs.Path(from, "_SUCCESS")))
+                        .isFalse();
+                return super.rename(from, to);
+            }
+        }) {
+            store.initialize(store.getUri(), new Configuration());
+            try (StagedRun run = new StagedRun(store, Storage.path("bucket://" + target()), "second", true)) {
+                publish(run, "second");
+            }
+        }
+        assertHoldsOnly("second");
+        assertThat(target().resolve("_SUCCESS")).exists();
     }
 }

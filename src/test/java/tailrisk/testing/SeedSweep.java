@@ -78,14 +78,19 @@ public record SeedSweep(int seeds, List<JsonNode> metrics, Path run) {
         return scatter;
     }
 
-    /** The number that cover must be within three deviations of a binomial count at 95%: 181 to 199 of 200. */
-    public static void assertCovered(List<JsonNode> rows, String prefix, double exact) {
-        assertThat(rows).hasSizeGreaterThanOrEqualTo(200);
+    public static long covering(List<JsonNode> rows, String prefix, double exact) {
         long covered = rows.stream()
                 .filter(row -> row.get(prefix + "lower").asDouble() <= exact
                         && exact <= row.get(prefix + "upper").asDouble())
                 .count();
         System.out.printf(Locale.ROOT, "%s is covered by %d of %d intervals%n", exact, covered, rows.size());
+        return covered;
+    }
+
+    /** The number that cover must be within three deviations of a binomial count at 95%: 181 to 199 of 200. */
+    public static void assertCovered(List<JsonNode> rows, String prefix, double exact) {
+        assertThat(rows).hasSizeGreaterThanOrEqualTo(200);
+        long covered = covering(rows, prefix, exact);
         assertThat((double) covered)
                 .as("intervals that cover %s", exact)
                 .isCloseTo(0.95 * rows.size(), within(3 * Math.sqrt(0.95 * 0.05 * rows.size())));

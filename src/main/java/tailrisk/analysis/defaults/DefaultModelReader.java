@@ -2,6 +2,7 @@ package tailrisk.analysis.defaults;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import tailrisk.analysis.Discounting;
@@ -23,6 +24,9 @@ import tailrisk.numerics.IntegratedRate;
 public final class DefaultModelReader {
     /** A position whose loss the book's scale rounds by more than this share of it gets a warning. */
     private static final double NOTABLE_ROUNDING = 1e-4;
+
+    /** Each takes about 50 bytes on the driver and on every executor. */
+    private static final long MOST_POSITION_HORIZONS = 200_000_000;
 
     private final Section job;
     private final Timeline timeline;
@@ -65,6 +69,17 @@ public final class DefaultModelReader {
                         timeline, factors, recoveries, risks, List.copyOf(labels.keySet()), problems)
                 .read(table);
         if (problems.hasErrors()) {
+            return Optional.empty();
+        }
+        if ((long) positions.size() * timeline.horizons().size() > MOST_POSITION_HORIZONS) {
+            problems.error(
+                    table.location(),
+                    String.format(
+                            Locale.ROOT,
+                            "%,d positions x %,d horizons are above the limit of %,d. Split the horizons over several jobs",
+                            positions.size(),
+                            timeline.horizons().size(),
+                            MOST_POSITION_HORIZONS));
             return Optional.empty();
         }
         Optional<RandomRecovery> recovery = recoveries.modelOf(positions);

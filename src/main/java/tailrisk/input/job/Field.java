@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
+import tailrisk.input.DatePlaceholders;
 import tailrisk.input.InputException;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
@@ -43,7 +44,7 @@ public final class Field {
     }
 
     public void error(String cause) {
-        inputs.problems().error(node.location, name + ": " + cause);
+        inputs.problems().error(node.location, name, name + ": " + cause);
     }
 
     public boolean isNumber() {
@@ -144,7 +145,8 @@ public final class Field {
 
     private Optional<Path> asPath() {
         try {
-            return asText().map(text -> Storage.resolve(node.folder, text));
+            return asText().map(
+                            text -> Storage.resolve(node.folder, DatePlaceholders.fill(text, inputs.valuationDate())));
         } catch (InputException e) {
             e.problems().forEach(this::error);
             return Optional.empty();

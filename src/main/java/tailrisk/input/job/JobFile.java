@@ -8,9 +8,11 @@ import org.apache.hadoop.fs.Path;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
 
 /** Opens a job file and applies the command line's changes to it. */
 public final class JobFile {
+    private static final String DATE = "valuationDate";
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     /**
@@ -29,7 +31,16 @@ public final class JobFile {
         Location file = Location.of("the job file");
         return JobParser.readObject(path, inputs, cause -> inputs.problems().error(file, cause))
                 .map(root -> {
-                    changes.forEach(change -> apply(change, root, inputs));
+                    // A change may open a file that is named by the date, so the date comes first.
+                    changes.stream()
+                            .filter(change -> change.key().equals(DATE))
+                            .forEach(change -> apply(change, root, inputs));
+                    Optional.ofNullable(root.members.get(DATE))
+                            .flatMap(date -> Tenor.parseDate(date.value.asText()))
+                            .ifPresent(inputs::setValuationDate);
+                    changes.stream()
+                            .filter(change -> !change.key().equals(DATE))
+                            .forEach(change -> apply(change, root, inputs));
                     return new Section(root, "", inputs);
                 });
     }

@@ -42,7 +42,8 @@ public final class Section {
     public Optional<Field> require(String key) {
         Optional<Field> field = find(key);
         if (field.isEmpty() && !isAbsent) {
-            inputs.problems().error(node.location, "the key " + Problems.quote(prefix + key) + " is missing");
+            inputs.problems()
+                    .error(node.location, prefix + key, "the key " + Problems.quote(prefix + key) + " is missing");
         }
         return field;
     }
@@ -82,6 +83,7 @@ public final class Section {
                 inputs.problems()
                         .error(
                                 member.location,
+                                prefix + key,
                                 "unknown key " + Problems.quote(prefix + key) + ". "
                                         + Spelling.suggest(key, knownKeys));
             }

@@ -85,7 +85,10 @@ class ImportanceSamplingTest {
         SeedSweep.assertCovered(sweep.rows("loss", "stdev", null), "", stdev);
         SeedSweep.assertCovered(sweep.rows("loss", "var", 0.999), "", var);
         SeedSweep.assertCovered(sweep.rows("loss", "es", 0.999), "", es);
-        SeedSweep.assertCovered(sweep.rows("loss", "economicCapital", 0.999), "", var - mean);
+        List<JsonNode> capital = sweep.rows("loss", "economicCapital", 0.999);
+        // This interval is a bound, so it must reach 95% outright, and its error must still be the true one.
+        assertThat((double) SeedSweep.covering(capital, "", var - mean)).isGreaterThanOrEqualTo(0.95 * sweep.seeds());
+        SeedSweep.assertErrorMatchesScatter(capital.subList(0, 200), "value", "std_error");
     }
 
     private static void assertSectorCovered(SeedSweep sweep, double esOfA) {

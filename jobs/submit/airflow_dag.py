@@ -1,0 +1,26 @@
+"""A daily run for Airflow 3. A retry resumes; a breached limit fails the task without one."""
+
+from datetime import datetime, timedelta
+
+from airflow.providers.standard.operators.bash import BashOperator
+from airflow.sdk import DAG
+
+BREACHED = 3
+
+with DAG("tailrisk_daily", start_date=datetime(2025, 1, 1), schedule="30 5 * * 1-5", max_active_runs=1):
+    simulate = BashOperator(
+        task_id="simulate",
+        bash_command=(
+            "/opt/tailrisk/jobs/submit/standalone.sh spark://spark-master:7077 {{ ds }} hdfs:///risk; "
+            f'status=$?; echo "$status"; [ "$status" = 0 ] || [ "$status" = {BREACHED} ]'
+        ),
+        retries=3,
+        retry_delay=timedelta(minutes=5),
+    )
+    # A task's result is its last line of output.
+    check_limits = BashOperator(
+        task_id="check_limits",
+        bash_command="[ {{ ti.xcom_pull(task_ids='simulate') }} = 0 ]",
+        retries=0,
+    )
+    simulate >> check_limits

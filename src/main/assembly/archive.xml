@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The checkout's layout with lib/ for target/, and without the sources. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>tailrisk-${project.version}</baseDirectory>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>bin/tailrisk</include>
+        <include>jobs/submit/*.sh</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>jobs/**</include>
+        <include>notebooks-data/**</include>
+      </includes>
+      <excludes>
+        <exclude>jobs/submit/*.sh</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>tailrisk.jar</include>
+        <include>spark/**</include>
+        <include>server/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

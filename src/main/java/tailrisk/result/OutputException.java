@@ -1,0 +1,32 @@
+package tailrisk.result;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.Path;
+import tailrisk.input.Storage;
+
+/** A run could not be written, though its input was good. The message is all that the user needs. */
+public final class OutputException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private static final Pattern REFUSAL = Pattern.compile(
+            "(?im)^.*(no space left|not enough space|quota.* exceeded|file too large|read-only file system|permission denied|access ?denied|could only be (written|replicated)).*$");
+
+    public OutputException(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    /** The failure in a user's words, if a full or closed file system is behind it. Spark passes causes on as text. */
+    public static Optional<OutputException> behind(Throwable failure, Path target) {
+        return ExceptionUtils.getThrowableList(failure).stream()
+                .map(cause -> REFUSAL.matcher(String.valueOf(cause.getMessage())))
+                .filter(Matcher::find)
+                .reduce((outer, inner) -> inner)
+                .map(found -> new OutputException(
+                        "cannot write to " + Storage.display(target) + ": "
+                                + found.group().strip() + ". Nothing there was changed",
+                        failure));
+    }
+}

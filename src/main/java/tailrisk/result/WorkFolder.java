@@ -1,0 +1,109 @@
+package tailrisk.result;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import tailrisk.input.Checksums;
+
+/**
+ * The hidden folder beside a target in which every attempt at it works: each in a staging folder of its own, and equal
+ * jobs on the same checkpoints. There is no lock, which a killed driver would leave behind.
+ */
+final class WorkFolder {
+    private static final String CHECKPOINTS = "paths-";
+    private static final int LONGEST_NAME = 50;
+
+    private final FileSystem files;
+    private final Path root;
+
+    /** What earlier attempts have left, or are still working on. */
+    private final List<Path> inherited;
+
+    WorkFolder(FileSystem files, Path target) throws IOException {
+        this.files = files;
+        String name = target.getName();
+        String plain = name.replaceAll("[^A-Za-z0-9._-]", "-");
+        root = new Path(
+                target.getParent(),
+                ".tailrisk-unfinished-"
+                        + (plain.equals(name) && name.length() <= LONGEST_NAME
+                                ? name
+                                : plain.substring(0, Math.min(plain.length(), LONGEST_NAME)) + "-"
+                                        + Checksums.sha256(name.getBytes(StandardCharsets.UTF_8))
+                                                .substring(0, 8)));
+        inherited = list(root);
+    }
+
+    private List<Path> list(Path folder) throws IOException {
+        try {
+            return Stream.of(files.listStatus(folder))
+                    .map(FileStatus::getPath)
+                    .sorted()
+                    .toList();
+        } catch (FileNotFoundException e) {
+            return List.of();
+        }
+    }
+
+    Path entry(String name) {
+        return new Path(root, name);
+    }
+
+    Path checkpoints(String jobKey, long seed) {
+        return entry(CHECKPOINTS + jobKey + "_" + seed);
+    }
+
+    /** The seed of an unfinished attempt at a job. */
+    Optional<Long> seedOf(String jobKey) {
+        return inherited.stream()
+                .map(Path::getName)
+                .filter(name -> name.matches(CHECKPOINTS + jobKey + "_-?\\d{1,19}"))
+                .map(name -> Long.valueOf(name.substring(name.indexOf('_') + 1)))
+                .findFirst();
+    }
+
+    boolean holdsCheckpoints() {
+        return inherited.stream().anyMatch(entry -> entry.getName().startsWith(CHECKPOINTS));
+    }
+
+    /** Removes what attempts that began before this one have left. One that is still going can then not publish. */
+    void supersedeEarlier() throws IOException {
+        for (Path entry : inherited) {
+            // A rename takes it away at once, where deleting would leave half of it for a moment.
+            Path gone = entry.suffix("-gone");
+            if (files.exists(entry) && files.rename(entry, gone)) {
+                files.delete(gone, true);
+            }
+        }
+    }
+
+    /** Removes the folders that hold no file. */
+    void prune(Optional<Path> checkpoints) throws IOException {
+        for (Path folder : checkpoints.isPresent() ? list(checkpoints.get()) : List.<Path>of()) {
+            removeIfEmpty(folder);
+        }
+        if (checkpoints.isPresent()) {
+            removeIfEmpty(checkpoints.get());
+        }
+        removeIfEmpty(root);
+    }
+
+    private void removeIfEmpty(Path folder) throws IOException {
+        if (list(folder).isEmpty()) {
+            try {
+                files.delete(folder, false);
+            } catch (IOException e) {
+                // Another attempt may just have begun in it.
+                if (list(folder).isEmpty()) {
+                    throw e;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package tailrisk.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.PrivilegedAction;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.hdfs.protocol.HdfsConstants;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+import tailrisk.cli.Cli;
+import tailrisk.input.Storage;
+import tailrisk.testing.Command;
+import tailrisk.testing.Running;
+import tailrisk.testing.Runs;
+
+/** The jar under spark-submit, with its job, inputs and output on HDFS. Every result must be that of a quiet local run. */
+class FaultsClusterIT {
+    private static final Path JOB = Path.of("jobs/credit-loss.json").toAbsolutePath();
+    private static final String PATHS = "8000001";
+    private static final String UNDER_WAY = "\"step\":\"Simulating paths\",\"share\":0\\.[2-9]";
+
+    @TempDir
+    static Path folder;
+
+    private static MiniDFSCluster hdfs;
+    private static DistributedFileSystem files;
+    private static Standalone cluster;
+    private static Path undisturbed;
+
+    private String parent;
+    private String out;
+
+    @BeforeAll
+    static void start() throws Exception {
+        hdfs = new MiniDFSCluster.Builder(
+                        new Configuration(), folder.resolve("hdfs").toFile())
+                .build();
+        files = hdfs.getFileSystem();
+        for (String source : List.of("jobs", "conf", "notebooks-data")) {
+            files.copyFromLocalFile(Storage.path(source), Storage.path(url("/in/" + source)));
+        }
+        cluster = new Standalone(folder);
+        cluster.start();
+        undisturbed = Runs.run(JOB, folder.resolve("undisturbed"), "--paths", PATHS, "--no-resume");
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        try {
+            cluster.close();
+        } finally {
+            hdfs.shutdown();
+        }
+    }
+
+    @BeforeEach
+    void chooseFolder(TestInfo test) {
+        parent = url("/" + test.getTestMethod().orElseThrow().getName());
+        out = parent + "/run";
+    }
+
+    private static String url(String path) {
+        return "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + path;
+    }
+
+    private Running submit(Object... sparkFlags) throws IOException {
+        return cluster.submit(
+                List.of(sparkFlags),
+                "run",
+                url("/in/jobs/credit-loss.json"),
+                "--paths",
+                PATHS,
+                "--partitions",
+                60,
+                "--out",
+                out,
+                "--progress",
+                "json");
+    }
+
+    private Command assertUndisturbedResults(Running run) throws Exception {
+        Command done = run.finish();
+        assertThat(done.status()).as(done.err()).isZero();
+        Path copy = Files.createTempDirectory(folder, "copy").resolve("run");
+        files.copyToLocalFile(false, Storage.path(out), Storage.path(copy.toString()), true);
+        Runs.assertSameResults(copy, undisturbed);
+        assertThat(Runs.text(copy.resolve("manifest.json"))).contains(cluster.url());
+        assertThat(files.listStatus(Storage.path(parent)))
+                .extracting(entry -> entry.getPath().getName())
+                .containsExactly("run");
+        return done;
+    }
+
+    @Test
+    void aKilledExecutorChangesNothing() throws Exception {
+        try (Running run = submit("--conf", "spark.scheduler.minRegisteredResourcesRatio=1")) {
+            run.await(UNDER_WAY);
+            cluster.killAnExecutor();
+            assertThat(assertUndisturbedResults(run).err()).contains("Lost executor");
+        }
+    }
+
+    @Test
+    void aKilledDriverIsResumed() throws Exception {
+        try (Running first = submit()) {
+            first.await(UNDER_WAY);
+        }
+        assertThat(files.exists(Storage.path(out))).isFalse();
+        try (Running second = submit()) {
+            assertThat(assertUndisturbedResults(second).err()).containsPattern("Resuming: [1-5]\\d of 60 parts");
+        }
+    }
+
+    @Test
+    void speculationChangesNothing() throws Exception {
+        Stream<String> eager = Stream.of(
+                "=true",
+                ".interval=10ms",
+                ".quantile=0.1",
+                ".multiplier=0.01",
+                ".minTaskRuntime=1ms",
+                ".efficiency.enabled=false");
+        try (Running run = submit(eager.flatMap(setting -> Stream.of("--conf", "spark.speculation" + setting))
+                .toArray())) {
+            assertThat(assertUndisturbedResults(run).err()).containsPattern("Starting task \\d+\\.1 ");
+        }
+    }
+
+    @Test
+    void theDriverCanRunOnAWorker() throws Exception {
+        try (Running run = submit("--deploy-mode", "cluster")) {
+            assertUndisturbedResults(run);
+        }
+    }
+
+    @Test
+    void theJobAndItsInputsCanBeShipped() throws Exception {
+        String shipped = JOB + "," + Path.of("conf/credit-correlation.json").toAbsolutePath() + ","
+                + url("/in/notebooks-data/sample-book.csv");
+        try (Running run = cluster.submit(
+                List.of("--files", shipped), "run", "credit-loss.json", "--paths", PATHS, "--out", out)) {
+            assertThat(assertUndisturbedResults(run).err()).contains("sample-book.csv is read from --files");
+        }
+    }
+
+    @Test
+    void aFullOrClosedFolderIsAClearErrorAndLeavesTheEarlierRun() throws Exception {
+        assertThat(Cli.execute("run", JOB, "--paths", 1000, "--out", out).status())
+                .isZero();
+        String earlier =
+                Cli.execute("show", out, "contributions", "--format", "csv").out();
+
+        // Room for the inputs and the first table only.
+        long entries = files.getContentSummary(Storage.path(parent)).getFileAndDirectoryCount();
+        files.setQuota(Storage.path(parent), entries + 16, HdfsConstants.QUOTA_DONT_SET);
+        Command full = Cli.execute("run", JOB, "--paths", 2000, "--out", out, "--overwrite");
+        Command closed = UserGroupInformation.createRemoteUser("analyst")
+                .doAs((PrivilegedAction<Command>) () -> Cli.execute("run", JOB, "--out", out, "--overwrite"));
+
+        assertThat(full.status()).isEqualTo(1);
+        assertThat(full.err())
+                .contains("Writing metrics", "error: cannot write to " + out, "quota")
+                .doesNotContain("\tat ");
+        assertThat(closed.status()).isEqualTo(2);
+        assertThat(closed.err())
+                .contains("error: cannot write to " + out, "Permission denied")
+                .doesNotContain("\tat ");
+        assertThat(Cli.execute("show", out, "contributions", "--format", "csv").out())
+                .isEqualTo(earlier)
+                .contains("Alder");
+    }
+}
