@@ -110,6 +110,13 @@
           <exclude>**/build.properties</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>notebooks-data</directory>
+        <targetPath>tailrisk/web</targetPath>
+        <includes>
+          <include>sample-book.csv</include>
+        </includes>
+      </resource>
     </resources>
     <pluginManagement>
       <plugins>
@@ -145,11 +152,6 @@
         <configuration>
           <!-- Shading replaces the jar, and must not be fed its own output on the next build. -->
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <mainClass>tailrisk.cli.Main</mainClass>
-            </manifest>
-          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -162,6 +164,11 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>tailrisk.cli.Main</mainClass>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -184,7 +191,6 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <includes>
-                    <include>META-INF/MANIFEST.MF</include>
                     <include>tailrisk/**</include>
                     <include>picocli/**</include>
                     <include>org/dhatim/**</include>
@@ -383,7 +389,7 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
-                <phase>package</phase>
+                <phase>pre-integration-test</phase>
               </execution>
             </executions>
           </plugin>
@@ -482,7 +488,7 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
-                <phase>package</phase>
+                <phase>pre-integration-test</phase>
               </execution>
             </executions>
           </plugin>

@@ -28,9 +28,11 @@ class ArchitectureTest {
             Map.entry("instrument", ""),
             Map.entry("engine", "numerics simulation"),
             Map.entry("result", "simulation input"),
-            Map.entry("fitting", "numerics calibration input result"),
-            Map.entry("runner", "numerics simulation input analysis engine result"),
-            Map.entry("cli", "simulation input calibration analysis result fitting runner"));
+            Map.entry("fitting", "numerics calibration input result report"),
+            Map.entry("report", "simulation input result"),
+            Map.entry("web", "simulation input analysis result report runner"),
+            Map.entry("runner", "numerics simulation input analysis engine result report"),
+            Map.entry("cli", "simulation input calibration analysis result fitting runner web"));
 
     @Test
     void importsPointOneWay() {
@@ -55,6 +57,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "scala..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheServerKnowsJettyWhichClustersDoNotGet() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("tailrisk.web..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.eclipse.jetty..")
                 .check(PRODUCT);
     }
 

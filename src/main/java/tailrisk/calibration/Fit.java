@@ -18,6 +18,7 @@ public final class Fit {
 
     private final Map<String, Object> parameters = new LinkedHashMap<>();
     private final Map<String, Object> report = new LinkedHashMap<>();
+    private final Map<String, double[]> tested = new LinkedHashMap<>();
     private final List<Autocorrelation> tests = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> autocorrelated = new ArrayList<>();
@@ -96,6 +97,7 @@ public final class Fit {
 
     /** Reports whether a series and its squares are autocorrelated. */
     Fit test(String series, double[] values) {
+        tested.put(series, values);
         tests.add(new Autocorrelation(series, LjungBox.of(values), LjungBox.ofSquares(values)));
         return this;
     }
@@ -110,6 +112,11 @@ public final class Fit {
             clustered.add(series);
         }
         return this;
+    }
+
+    /** By series: its residuals in order of time or, for a bootstrap, its changes. */
+    public Map<String, double[]> tested() {
+        return new LinkedHashMap<>(tested);
     }
 
     public boolean converged() {

@@ -63,7 +63,7 @@ public final class History {
         return Arrays.stream(spacing.steps).filter(step -> step > 1).count();
     }
 
-    double value(int row, int series) {
+    public double value(int row, int series) {
         return rows.get(row)[series];
     }
 

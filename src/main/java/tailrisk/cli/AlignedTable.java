@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tailrisk.result.Json;
+import tailrisk.result.TableWriter;
 
 /** A table for people: numbers rounded and to the right, text to the left. */
 final class AlignedTable implements TableWriter {

@@ -71,6 +71,13 @@ final class CalibrateCommand extends Subcommand {
     String outFile;
 
     @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write an HTML report: the fit, residuals and regimes.")
+    @Nullable
+    String reportFile;
+
+    @Option(
             names = "--method",
             paramLabel = "mle|ols",
             description = "vasicek, ou-curve, ar1. Default: mle, and ols for ar1.")
@@ -125,12 +132,16 @@ final class CalibrateCommand extends Subcommand {
                 Optional.ofNullable(series),
                 distribution == Distribution.T,
                 varianceStart);
-        JsonNode fit = Calibration.run(
+        JsonNode view = Calibration.withHistory(
                 new Request(model, history.source(file), history.minus(), history.sampling(), fixed, choices));
+        JsonNode fit = view.get("factor");
         fit.at("/fit/warnings").forEach(warning -> err.println("warning: " + Text.printable(warning.asText())));
         if (!fit.at("/fit/converged").asBoolean()) {
             throw new CommandFailure(
                     "the fit did not converge, so nothing was written. Fix a parameter with --fix, or use other dates or a longer step");
+        }
+        if (reportFile != null) {
+            FitFile.writeReport(Storage.path(reportFile), view);
         }
         if (outFile != null) {
             FitFile.write(Storage.path(outFile), fit);

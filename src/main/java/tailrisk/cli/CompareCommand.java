@@ -18,6 +18,7 @@ import tailrisk.input.Storage;
 import tailrisk.result.Json;
 import tailrisk.result.RunComparison;
 import tailrisk.result.RunFolder;
+import tailrisk.result.TableWriter;
 
 @Command(
         name = "compare",

@@ -9,7 +9,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tailrisk.input.Storage;
 import tailrisk.result.Json;
+import tailrisk.result.JsonTable;
 import tailrisk.result.RunFolder;
+import tailrisk.result.TableWriter;
 import tailrisk.runner.PathReplay;
 import tailrisk.simulation.Listing;
 

@@ -99,6 +99,7 @@ final class RunCommand extends Subcommand {
         status = Limit.isAnyBreached(summary) ? LIMIT_BREACHED : 0;
         SummaryView.print(summary, out);
         out.println();
+        out.println("Report: " + Text.printable(Storage.display(new Path(target, "report.html"))));
         out.println("Run folder: " + Text.printable(Storage.display(target)));
         if (style == Style.JSON) {
             new JsonConsole(err).done(summary.path("runId").asText(), Storage.display(target), status);

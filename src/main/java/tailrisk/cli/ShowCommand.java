@@ -13,6 +13,7 @@ import tailrisk.input.Storage;
 import tailrisk.result.Json;
 import tailrisk.result.RunFolder;
 import tailrisk.result.StoredTable;
+import tailrisk.result.TableWriter;
 
 @Command(name = "show", description = "Print the summary of a run, or one of its tables. Starts no Spark.")
 final class ShowCommand extends Subcommand {

@@ -3,6 +3,9 @@ package tailrisk.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import tailrisk.result.CsvTable;
+import tailrisk.result.JsonTable;
+import tailrisk.result.TableWriter;
 
 /** The values of {@code --format}. */
 enum TableFormat {

@@ -31,6 +31,7 @@ import tailrisk.result.Version;
             ExplainCommand.class,
             CompareCommand.class,
             CalibrateCommand.class,
+            ServeCommand.class,
             CommandLine.HelpCommand.class
         })
 final class Tailrisk {

@@ -3,9 +3,11 @@ package tailrisk.fitting;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import tailrisk.calibration.BootstrapEstimator;
 import tailrisk.calibration.CirEstimator;
 import tailrisk.calibration.CurveEstimator;
@@ -35,6 +37,11 @@ public final class Calibration {
 
     /** The model and its parameters, and under {@code fit} how well it went. Check {@code fit.converged}. */
     public static ObjectNode run(Request request) {
+        return (ObjectNode) withHistory(request).get("factor");
+    }
+
+    /** The same under {@code factor}, beside the dates, the series and their residuals that a report draws. */
+    public static ObjectNode withHistory(Request request) {
         Inputs inputs = new Inputs();
         LoadedSource source = new LoadedSource(request.source(), request, inputs);
         Optional<LoadedSource> minus = request.minus().map(other -> new LoadedSource(other, request, inputs));
@@ -59,10 +66,29 @@ public final class Calibration {
             ArrayNode warnings = report.putArray("warnings");
             inputs.problems().warnings().forEach(warnings::add);
             fit.warnings().forEach(warnings::add);
-            return json;
+            return view(json, history, fit);
         } catch (UnsuitableDataException e) {
             throw new InputException(Storage.display(request.source().path()) + ": " + e.getMessage());
         }
+    }
+
+    private static ObjectNode view(ObjectNode factor, History history, Fit fit) {
+        ObjectNode view = Json.object().set("factor", factor);
+        IntStream.range(0, history.size()).mapToObj(history::label).forEach(view.putArray("dates")::add);
+        ArrayNode series = view.putArray("series");
+        for (int at = 0; at < history.names().size(); at++) {
+            String name = history.names().get(at);
+            ObjectNode one = series.addObject().put("name", name);
+            ArrayNode values = one.putArray("values");
+            for (int row = 0; row < history.size(); row++) {
+                values.add(Double.isNaN(history.value(row, at)) ? null : Float.valueOf((float) history.value(row, at)));
+            }
+            ArrayNode residuals = one.putArray("residuals");
+            Arrays.stream(fit.tested().getOrDefault(name, new double[0]))
+                    .filter(Double::isFinite)
+                    .forEach(residual -> residuals.add((float) residual));
+        }
+        return view;
     }
 
     private static History history(

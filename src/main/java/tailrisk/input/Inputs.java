@@ -1,11 +1,13 @@
 package tailrisk.input;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +31,8 @@ public final class Inputs {
     private final List<String> readings = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
+    private final Map<Path, InputFile> provided = new HashMap<>();
+    private final Optional<File> confines;
     private Optional<LocalDate> valuationDate = Optional.empty();
 
     /** What fills the placeholders in paths. */
@@ -38,6 +42,24 @@ public final class Inputs {
 
     public void setValuationDate(LocalDate date) {
         valuationDate = Optional.of(date);
+    }
+
+    public Inputs() {
+        this(Optional.empty());
+    }
+
+    private Inputs(Optional<File> confines) {
+        this.confines = confines;
+    }
+
+    /** Inputs that can come only from a local folder, which must be given by its real path. */
+    public static Inputs confinedTo(File folder) {
+        return new Inputs(Optional.of(folder));
+    }
+
+    /** Stands in for whatever is at the file's path. */
+    public void provide(InputFile file) {
+        provided.put(file.path(), file);
     }
 
     public Problems problems() {
@@ -74,7 +96,17 @@ public final class Inputs {
 
     /** Reads a whole file, or says why not. */
     public Optional<InputFile> read(Path wanted, Consumer<String> problem) {
-        Path path = ShippedFiles.standInFor(wanted).orElse(wanted);
+        InputFile given = provided.get(wanted);
+        if (given != null) {
+            files.add(given);
+            return Optional.of(given);
+        }
+        if (!isAllowed(wanted)) {
+            problem.accept("only a file in the server's data folder can be named");
+            return Optional.empty();
+        }
+        Path path =
+                confines.isPresent() ? wanted : ShippedFiles.standInFor(wanted).orElse(wanted);
         if (!path.equals(wanted)) {
             note(wanted.getName() + " is read from --files: " + Storage.display(path));
         }
@@ -100,6 +132,21 @@ public final class Inputs {
             problem.accept("cannot read " + name + ": " + e.getMessage());
         }
         return Optional.empty();
+    }
+
+    /** Links are followed first. */
+    private boolean isAllowed(Path path) {
+        try {
+            return confines.isEmpty()
+                    || (Storage.isLocal(path)
+                            && path.toUri().getAuthority() == null
+                            && new File(path.toUri().getPath())
+                                    .getCanonicalFile()
+                                    .toPath()
+                                    .startsWith(confines.get().toPath()));
+        } catch (IOException | IllegalArgumentException e) {
+            return false;
+        }
     }
 
     /** Marks a file to be stored with the run, and returns the name of its copy. */

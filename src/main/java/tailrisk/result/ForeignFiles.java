@@ -27,7 +27,11 @@ final class ForeignFiles {
                 names(files, new Path(folder, name)).stream()
                         .filter(part -> !part.startsWith("part-") && !part.equals(RunFolder.SUCCESS))
                         .forEach(part -> foreign.add(name + "/" + part));
-            } else if (!OWN_FILES.contains(name)) {
+            } else if (!OWN_FILES.contains(name)
+                    && !name.equals(new RunFolder(files, folder)
+                            .manifest()
+                            .path("report")
+                            .asText())) {
                 foreign.add(name);
             }
         }

@@ -35,6 +35,7 @@ public record Manifest(
                 .put("started", started.toString())
                 .put("seed", seed)
                 .put("pathDigest", pathDigest)
+                .put("report", RunFolder.REPORT)
                 .put("master", master);
         json.set("job", job);
         Map<InputFile, String> copyOf = new HashMap<>();

@@ -9,19 +9,24 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.filter2.compat.FilterCompat;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 import tailrisk.input.Storage;
+import tailrisk.simulation.Contribution;
+import tailrisk.simulation.Series;
 
 /** Reads a run. */
 public final class RunFolder {
     static final String SUMMARY = "summary.json";
     static final String MANIFEST = "manifest.json";
+    static final String REPORT = "report.html";
     static final String SUCCESS = "_SUCCESS";
     static final String INPUTS = "inputs";
     static final List<String> TABLES = List.of("metrics", "contributions", "distribution", "convergence", "paths");
@@ -131,6 +136,29 @@ public final class RunFolder {
                         + (name.equals("paths") ? ". Run the job with \"includePerPath\": true" : ""));
             }
             return new StoredTable(parts);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Offers every group's share in one tail with the name of its grouping, largest first within each. */
+    public void readContributions(Series series, double level, BiConsumer<String, Contribution> visitor) {
+        table("contributions").read(FilterCompat.get(StoredResults.inTail(series, level)), row -> {
+            visitor.accept(row.getString("group_by", 0), StoredResults.contributionOf(row));
+            return true;
+        });
+    }
+
+    /** Removes the run, unless a user has put something of their own in it. */
+    public void delete() {
+        try {
+            List<String> foreign = ForeignFiles.in(files, path);
+            if (!foreign.isEmpty()) {
+                throw new InputException(Storage.display(path) + " holds added or edited files, "
+                        + Problems.examples(foreign) + ". Move them out first");
+            }
+            files.delete(new Path(path, SUCCESS), false);
+            files.delete(path, true);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

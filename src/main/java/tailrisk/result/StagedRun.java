@@ -75,9 +75,9 @@ public final class StagedRun implements AutoCloseable {
         return staging;
     }
 
-    /** The seed of an earlier attempt at this job that has left checkpoints. */
-    public Optional<Long> unfinishedSeed(String jobKey) {
-        return work.seedOf(jobKey);
+    /** The seeds of earlier attempts at this job that have left checkpoints. */
+    public List<Long> unfinishedSeeds(String jobKey) {
+        return work.seedsOf(jobKey);
     }
 
     public boolean followsUnfinishedRun() {
@@ -99,6 +99,22 @@ public final class StagedRun implements AutoCloseable {
     /** Whether a later run has cleared this one away. Spark may have made its folder again, but not its inputs. */
     public boolean isSuperseded() throws IOException {
         return !files.exists(hasInputs ? new RunFolder(files, staging).input(Inputs.RESOLVED_JOB) : staging);
+    }
+
+    /** Removes all that unfinished attempts at a target have left. */
+    public static void abandon(Path target) throws IOException {
+        WorkFolder work = new WorkFolder(Storage.fileSystem(target), target);
+        work.supersedeEarlier();
+        work.prune(Optional.empty());
+    }
+
+    /** The tables so far. */
+    public RunFolder tables() {
+        return new RunFolder(files, staging);
+    }
+
+    public void writeReport(String html) throws IOException {
+        write(new Path(staging, RunFolder.REPORT), html.getBytes(StandardCharsets.UTF_8));
     }
 
     /** What the engine has written. */

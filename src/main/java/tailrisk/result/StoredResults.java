@@ -68,20 +68,26 @@ final class StoredResults implements Results {
     /** The table is stored largest first. */
     @Override
     public List<Contribution> largestContributions(Series series, double level, String groupBy, int most) {
-        FilterPredicate wanted = and(
-                and(is("measure", series.measure()), is("tenor", series.tenor())),
-                and(eq(doubleColumn("level"), level), is("group_by", groupBy)));
+        FilterPredicate wanted = and(inTail(series, level), is("group_by", groupBy));
         List<Contribution> largest = new ArrayList<>();
         folder.table("contributions").read(FilterCompat.get(wanted), row -> {
-            largest.add(new Contribution(
-                    row.getString("name", 0),
-                    optional(row, "expected_loss"),
-                    optional(row, "conditional_el"),
-                    row.getDouble("es_contribution", 0),
-                    row.getDouble("es_std_error", 0)));
+            largest.add(contributionOf(row));
             return largest.size() < most;
         });
         return largest;
+    }
+
+    static FilterPredicate inTail(Series series, double level) {
+        return and(and(is("measure", series.measure()), is("tenor", series.tenor())), eq(doubleColumn("level"), level));
+    }
+
+    static Contribution contributionOf(Group row) {
+        return new Contribution(
+                row.getString("name", 0),
+                optional(row, "expected_loss"),
+                optional(row, "conditional_el"),
+                row.getDouble("es_contribution", 0),
+                row.getDouble("es_std_error", 0));
     }
 
     /** The grouping by name. */

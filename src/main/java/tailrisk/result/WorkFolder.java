@@ -59,13 +59,13 @@ final class WorkFolder {
         return entry(CHECKPOINTS + jobKey + "_" + seed);
     }
 
-    /** The seed of an unfinished attempt at a job. */
-    Optional<Long> seedOf(String jobKey) {
+    /** The seeds of unfinished attempts at a job. */
+    List<Long> seedsOf(String jobKey) {
         return inherited.stream()
                 .map(Path::getName)
                 .filter(name -> name.matches(CHECKPOINTS + jobKey + "_-?\\d{1,19}"))
                 .map(name -> Long.valueOf(name.substring(name.indexOf('_') + 1)))
-                .findFirst();
+                .toList();
     }
 
     boolean holdsCheckpoints() {

@@ -20,7 +20,7 @@ final class JobIdentity {
 
     private JobIdentity() {}
 
-    /** A drawn seed is left out, so that the same command has the same key. */
+    /** The seed is left out, so that the same command has the same key even if it draws one. */
     static String keyOf(Job job) {
         Map<String, String> checksums = new TreeMap<>();
         job.inputs().copies().forEach((name, file) -> checksums.put(name, file.sha256()));
@@ -28,7 +28,6 @@ final class JobIdentity {
             // As it would read back from a manifest.
             return key(
                     Json.parse(Json.text(job.resolved()).getBytes(StandardCharsets.UTF_8)),
-                    job.isSeedDrawn(),
                     checksums,
                     Version.ofProduct());
         } catch (IOException e) {
@@ -36,15 +35,13 @@ final class JobIdentity {
         }
     }
 
-    private static String key(JsonNode resolved, boolean withoutSeed, Map<String, String> checksums, String version) {
+    private static String key(JsonNode resolved, Map<String, String> checksums, String version) {
         ObjectNode keys = Json.object();
         // --set puts a new key last, and order means nothing at the top.
         Map<String, JsonNode> sorted = new TreeMap<>();
         resolved.fieldNames().forEachRemaining(name -> sorted.put(name, resolved.get(name)));
         keys.setAll(sorted);
-        if (withoutSeed) {
-            keys.remove("seed");
-        }
+        keys.remove("seed");
         return Checksums.sha256((Json.text(keys) + checksums + version).getBytes(StandardCharsets.UTF_8))
                 .substring(0, KEY_LENGTH);
     }
@@ -62,10 +59,11 @@ final class JobIdentity {
                                     input.path("sha256").asText());
                         }
                     });
-                    return keyOf(job)
+                    return (job.isSeedDrawn()
+                                    || job.seed() == manifest.path("seed").asLong())
+                            && keyOf(job)
                                     .equals(key(
                                             manifest.path("job"),
-                                            job.isSeedDrawn(),
                                             checksums,
                                             manifest.at("/versions/tailrisk").asText()))
                             && PathReplay.digest(job.plan()

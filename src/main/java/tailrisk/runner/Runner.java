@@ -11,6 +11,8 @@ import tailrisk.engine.Engine;
 import tailrisk.engine.UnknownMasterException;
 import tailrisk.input.InputException;
 import tailrisk.input.Storage;
+import tailrisk.report.ReportPage;
+import tailrisk.report.RunView;
 import tailrisk.result.Manifest;
 import tailrisk.result.OutputException;
 import tailrisk.result.StagedRun;
@@ -45,14 +47,13 @@ public final class Runner {
             throws IOException {
         timer.step("Preparing");
         String key = JobIdentity.keyOf(given);
-        Optional<Long> unfinished = options.resumes() ? staged.unfinishedSeed(key) : Optional.empty();
+        Optional<Long> unfinished = staged.unfinishedSeeds(key).stream()
+                .filter(seed -> options.resumes() && (given.isSeedDrawn() || seed == given.seed()))
+                .findFirst();
         if (options.resumes() && unfinished.isEmpty() && staged.followsUnfinishedRun()) {
             timer.note("An unfinished run here was of another job or other inputs, so it is not used");
         }
-        Job job = unfinished
-                .filter(seed -> given.isSeedDrawn())
-                .map(given::withSeed)
-                .orElse(given);
+        Job job = unfinished.map(given::withSeed).orElse(given);
         staged.writeInputs(job.resolved(), job.inputs().copies());
         Simulation simulation = job.plan().simulation(job.seed());
         String digest = PathReplay.digest(simulation);
@@ -70,17 +71,19 @@ public final class Runner {
             timer.step("Finishing");
             outcome.warnings().forEach(job.inputs().problems()::warn);
             JsonNode summary = Summary.of(id.text(), job, outcome.paths(), staged.results());
-            Manifest manifest = new Manifest(
-                    id.text(),
-                    id.started(),
-                    job.seed(),
-                    job.resolved(),
-                    job.inputs(),
-                    digest,
-                    engine.sparkVersion(),
-                    engine.master(),
-                    timer.secondsSoFar());
-            staged.publish(summary, manifest.toJson());
+            JsonNode manifest = new Manifest(
+                            id.text(),
+                            id.started(),
+                            job.seed(),
+                            job.resolved(),
+                            job.inputs(),
+                            digest,
+                            engine.sparkVersion(),
+                            engine.master(),
+                            timer.secondsSoFar())
+                    .toJson();
+            staged.writeReport(ReportPage.ofRun(RunView.of(staged.tables(), summary, manifest)));
+            staged.publish(summary, manifest);
             return summary;
         } catch (UnknownMasterException e) {
             throw new InputException(String.valueOf(e.getMessage()));

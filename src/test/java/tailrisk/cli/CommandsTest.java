@@ -55,6 +55,7 @@ class CommandsTest {
                 .containsExactlyInAnyOrder(
                         "summary.json",
                         "manifest.json",
+                        "report.html",
                         "_SUCCESS",
                         "inputs",
                         "metrics",

@@ -61,11 +61,14 @@ final class Standalone implements AutoCloseable {
                         "--webui-port",
                         0)));
         url = daemons.get(0).await("spark://127\\.0\\.0\\.1:\\d+");
+        // Spark speculates only on another host, so each worker has a loopback address of its own.
         for (int worker = 0; worker < 2; worker++) {
             daemons.add(spark(
                     home,
                     List.of(
                             "org.apache.spark.deploy.worker.Worker",
+                            "--host",
+                            "127.0.0." + (2 + worker),
                             "--webui-port",
                             0,
                             "--cores",

@@ -1,13 +1,17 @@
 package tailrisk.input.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
+import tailrisk.input.DecodedText;
+import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
+import tailrisk.input.Storage;
 import tailrisk.input.Tenor;
 
 /** Opens a job file and applies the command line's changes to it. */
@@ -43,6 +47,16 @@ public final class JobFile {
                             .forEach(change -> apply(change, root, inputs));
                     return new Section(root, "", inputs);
                 });
+    }
+
+    /** A job's text as plain JSON, or a missing node if it has an error, which reading it will report. */
+    public static JsonNode peek(byte[] content) {
+        Problems ignored = new Problems();
+        Path nowhere = Storage.path("job");
+        return DecodedText.of(new InputFile(nowhere, content), Optional.empty(), "", ignored)
+                .flatMap(decoded -> JobParser.parse(decoded.text(), at -> Location.of(""), nowhere, ignored))
+                .map(JobNode::toJson)
+                .orElse(NODES.missingNode());
     }
 
     private static void apply(Change change, JobNode root, Inputs inputs) {

@@ -1,19 +1,18 @@
-package tailrisk.cli;
+package tailrisk.result;
 
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.StringJoiner;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
-import tailrisk.result.Json;
 
 /** CSV with every digit. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-final class CsvTable implements TableWriter {
+public final class CsvTable implements TableWriter {
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private final PrintWriter out;
 
-    CsvTable(List<String> columns, PrintWriter out) {
+    public CsvTable(List<String> columns, PrintWriter out) {
         this.out = out;
         write(columns);
     }

@@ -1,4 +1,4 @@
-package tailrisk.cli;
+package tailrisk.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,14 +6,13 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tailrisk.result.Json;
 
 /** A JSON array with an object per row. */
-final class JsonTable implements TableWriter {
+public final class JsonTable implements TableWriter {
     private final List<String> columns;
     private final JsonGenerator json;
 
-    JsonTable(List<String> columns, PrintWriter out) throws IOException {
+    public JsonTable(List<String> columns, PrintWriter out) throws IOException {
         this.columns = columns;
         json = Json.generator(out);
         json.writeStartArray();
@@ -24,7 +23,7 @@ final class JsonTable implements TableWriter {
         writeRow(json, columns, row);
     }
 
-    static void writeRow(JsonGenerator json, List<String> columns, List<? extends @Nullable Object> row) {
+    public static void writeRow(JsonGenerator json, List<String> columns, List<? extends @Nullable Object> row) {
         try {
             json.writeStartObject();
             for (int column = 0; column < columns.size(); column++) {
