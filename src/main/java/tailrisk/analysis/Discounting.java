@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
@@ -18,12 +20,17 @@ import tailrisk.numerics.IntegratedRate;
 /** Reads today's risk-free curve: the flat {@code discountRate}, or the zero rates of {@code discountCurve}. */
 public final class Discounting {
     private static final String TENOR = "tenor";
+    private static final String MONTHS = "months";
+    private static final String DAYS = "days";
     private static final String RATE = "rate";
+    private static final double LIKELY_PERCENT = 0.25;
 
     private static final Range RATES = new Range(new BigDecimal("-0.5"), BigDecimal.ONE);
     private static final Schema SCHEMA = new Schema(
             List.of(
-                    Column.of(TENOR, Column.Type.TEXT, "maturity", "maturityYears", "term", "years"),
+                    Column.of(TENOR, Column.Type.DATE, "maturity", "maturityYears", "term", "years"),
+                    new Column(MONTHS, Column.Type.TEXT, TENOR, List.of("tenorMonths", "maturityMonths")),
+                    new Column(DAYS, Column.Type.TEXT, TENOR, List.of("tenorDays", "maturityDays")),
                     Column.of(RATE, Column.Type.RATE, "zeroRate", "spotRate", "spot")),
             List.of(List.of(TENOR), List.of(RATE)),
             List.of(),
@@ -47,18 +54,34 @@ public final class Discounting {
         Quoting quoting = Quoting.read(options);
         SortedMap<Double, Double> rates = new TreeMap<>();
         return Table.open(options, SCHEMA).flatMap(table -> {
-            table.forEachRow(row -> addKnot(row, timeline, rates));
+            table.forEachRow(
+                    row -> addKnot(row, timeline, rates, options.inputs().problems()));
             return rates.isEmpty()
                     ? Optional.empty()
                     : quoting.curve(rates, cause -> options.inputs().problems().error(table.location(), cause));
         });
     }
 
-    private static void addKnot(Row row, Timeline timeline, SortedMap<Double, Double> rates) {
-        Optional<Tenor> tenor = Quoting.tenor(row.text(TENOR), timeline, cause -> row.error(TENOR, cause));
+    private static void addKnot(Row row, Timeline timeline, SortedMap<Double, Double> rates, Problems problems) {
+        String column =
+                Stream.of(TENOR, MONTHS, DAYS).filter(row::isBound).findFirst().orElseThrow();
+        String text =
+                row.text(column) + (!column.equals(TENOR) && row.text(column).matches("\\d+") ? column : "");
+        Optional<Tenor> tenor = Quoting.tenor(
+                text,
+                timeline,
+                cause -> row.error(
+                        column,
+                        cause
+                                + (text.matches("\\d+")
+                                        ? ". A bare number is years. For days, say \"columns\": {\"days\": \"HEADER\"}"
+                                        : "")));
         Optional<Double> rate = row.number(RATE, RATES).map(BigDecimal::doubleValue);
+        if (rate.isPresent() && Math.abs(rate.get()) > LIKELY_PERCENT && !row.hasUnit(RATE)) {
+            problems.warn("The discount curve was read as decimals, so it has rates beyond 25%. " + row.unitHint(RATE));
+        }
         if (tenor.isPresent() && rate.isPresent() && rates.put(tenor.get().years(), rate.get()) != null) {
-            row.error(TENOR, "an earlier row has the tenor " + tenor.get().label() + " too");
+            row.error(column, "an earlier row has the tenor " + tenor.get().label() + " too");
         }
     }
 }

@@ -35,7 +35,14 @@ public record Quoting(int periodsPerYear, boolean isPar) {
 
     /** A tenor in a table, where a bare number is years. */
     public static Optional<Tenor> tenor(String text, Timeline timeline, Consumer<String> problem) {
-        return Tenor.parseAhead(text.matches("[\\d.]+") ? text + "Y" : text, timeline.valuationDate(), problem);
+        String plain = text.replaceFirst("^(\\d+),(\\d\\d?|\\d{4,})(?!\\d)", "$1.$2");
+        // 1Y6M or 1Y-2Y names two periods, and so none.
+        String tenor = plain.matches("[\\d.]+")
+                ? plain + "Y"
+                : plain.matches("\\D*[\\d.]+\\D*")
+                        ? Tenor.within(plain).map(Tenor::label).orElse(plain)
+                        : plain;
+        return Tenor.parseAhead(tenor, timeline.valuationDate(), problem);
     }
 
     /** The curve of rates by tenor in years, or empty after reporting why there is none. */

@@ -27,6 +27,40 @@ public final class Observations {
         return new Observations(rows.subMap(first, true, last, true));
     }
 
+    /** A value for every day: the last that was listed. It ends on the last listed date, if the given one is the greatest there is. */
+    public Observations heldUntil(LocalDate end) {
+        Map<LocalDate, double[]> days = new TreeMap<>();
+        if (!rows.isEmpty() && !end.isBefore(rows.firstKey())) {
+            double[] held = rows.firstEntry().getValue().clone();
+            rows.firstKey()
+                    .datesUntil((end.equals(LocalDate.MAX) ? rows.lastKey() : end).plusDays(1))
+                    .forEach(day -> {
+                        double[] listed = rows.getOrDefault(day, held);
+                        Arrays.setAll(held, column -> Double.isNaN(listed[column]) ? held[column] : listed[column]);
+                        days.put(day, held.clone());
+                    });
+        }
+        return new Observations(days);
+    }
+
+    /** Whether the dates are weeks apart and irregular, and nearly every value differs from the one before. */
+    public boolean looksLikeChanges() {
+        List<LocalDate> dates = dates();
+        List<double[]> values = rows();
+        long[] days = IntStream.range(1, dates.size())
+                .mapToLong(
+                        row -> dates.get(row).toEpochDay() - dates.get(row - 1).toEpochDay())
+                .sorted()
+                .toArray();
+        long repeats = IntStream.range(1, values.size())
+                .filter(row -> Arrays.equals(values.get(row), values.get(row - 1)))
+                .count();
+        return days.length > 4
+                && days[days.length / 2] > 7
+                && days[3 * days.length / 4] > 1.5 * (double) days[days.length / 4]
+                && repeats <= days.length / 4;
+    }
+
     /** A value for each month, dated at its end: the mean of those in it, or the last. */
     public Observations monthly(boolean mean) {
         Map<LocalDate, List<double[]>> byMonth = new TreeMap<>();

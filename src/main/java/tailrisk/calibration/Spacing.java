@@ -41,7 +41,7 @@ final class Spacing {
         long gaps = Arrays.stream(spacing.steps).filter(step -> step != 1).count();
         if (Arrays.stream(spacing.steps).anyMatch(step -> step < 1) || gaps > MOST_GAPS * days.length) {
             throw new UnsuitableDataException(
-                    "the dates are not evenly spaced, so there is no time step. Use --resample, or"
+                    "the dates are not evenly spaced, so there is no time step. Use --resample; --changes-only if each value holds until the next; or"
                             + " --periods-per-year to take the rows as evenly spaced");
         }
         return spacing;

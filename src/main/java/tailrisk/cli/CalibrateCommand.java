@@ -1,4 +1,5 @@
 package tailrisk.cli;
+import tailrisk.simulation.Series;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
@@ -135,6 +136,7 @@ final class CalibrateCommand extends Subcommand {
         JsonNode view = Calibration.withHistory(
                 new Request(model, history.source(file), history.minus(), history.sampling(), fixed, choices));
         JsonNode fit = view.get("factor");
+        fit.at("/fit/notes").forEach(note -> err.println("note: " + Text.printable(note.asText())));
         fit.at("/fit/warnings").forEach(warning -> err.println("warning: " + Text.printable(warning.asText())));
         if (!fit.at("/fit/converged").asBoolean()) {
             throw new CommandFailure(

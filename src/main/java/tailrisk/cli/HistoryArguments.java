@@ -27,7 +27,7 @@ final class HistoryArguments {
             description = "A column's title or tenor, or TITLE=TENOR. Repeat it for a curve.")
     List<String> columns = new ArrayList<>();
 
-    @Option(names = "--units", paramLabel = "percent|decimal", description = "What rates or returns are written in.")
+    @Option(names = "--units", paramLabel = "percent|decimal|bp", description = "What rates or returns are written in.")
     Source.@Nullable Units units;
 
     @Option(names = "--from", paramLabel = "D", description = "The first date, month or year to use.")
@@ -64,12 +64,27 @@ final class HistoryArguments {
     @Nullable
     Character decimalMark;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "As in windows-1252. Default: UTF-8 or UTF-16.")
+    @Option(names = "--encoding", paramLabel = "NAME", description = "As in windows-1252. Default: from the bytes.")
     @Nullable
     Charset encoding;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "Of a workbook. Default: the only one with a history.")
+    @Nullable
+    String sheet;
+
+    @Option(
+            names = "--changes-only",
+            description = "FILE lists only the dates of changes. Each value holds until the next, or until --to.")
+    boolean listsChanges;
+
+    @Option(names = "--minus-changes-only", description = "The same for the file of --minus.")
+    boolean minusListsChanges;
+
     Source source(String file) {
-        return source(file, columns);
+        return source(file, columns, listsChanges);
     }
 
     Optional<Source> minus() {
@@ -78,10 +93,10 @@ final class HistoryArguments {
         }
         return Optional.ofNullable(minus)
                 .map(file ->
-                        source(file, Optional.ofNullable(minusColumn).stream().toList()));
+                        source(file, Optional.ofNullable(minusColumn).stream().toList(), minusListsChanges));
     }
 
-    private Source source(String file, List<String> named) {
+    private Source source(String file, List<String> named, boolean holdsValues) {
         if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
             throw new InputException("--decimal-mark must be . or ,");
         }
@@ -89,8 +104,9 @@ final class HistoryArguments {
             HistoryTable.Options options = new HistoryTable.Options(
                     Optional.ofNullable(encoding),
                     Optional.ofNullable(decimalMark),
-                    Optional.ofNullable(dateFormat).map(DateFormats::of));
-            return new Source(Storage.path(file), named, Optional.ofNullable(units), options);
+                    Optional.ofNullable(dateFormat).map(DateFormats::of),
+                    Optional.ofNullable(sheet));
+            return new Source(Storage.path(file), named, Optional.ofNullable(units), options, holdsValues);
         } catch (IllegalArgumentException e) {
             throw new InputException("--date-format is not a pattern such as d/M/yyyy: " + e.getMessage());
         }

@@ -63,6 +63,9 @@ public final class Calibration {
             request.fixed().keySet().forEach(report.putArray("fixed")::add);
             source.describe(report.putObject("source"));
             minus.ifPresent(other -> other.describe(report.putObject("minus")));
+            if (!inputs.notes().isEmpty()) {
+                inputs.notes().forEach(report.putArray("notes")::add);
+            }
             ArrayNode warnings = report.putArray("warnings");
             inputs.problems().warnings().forEach(warnings::add);
             fit.warnings().forEach(warnings::add);

@@ -2,10 +2,7 @@ package tailrisk.fitting;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tailrisk.input.InputException;
 import tailrisk.input.Problems;
@@ -15,16 +12,19 @@ import tailrisk.input.table.HistoryTable.Series;
 
 /** A column to fit, with its tenor if the user or one of its titles gives one. */
 record ColumnChoice(Series series, Optional<Tenor> tenor) {
-    private static final Pattern TENOR = Pattern.compile(
-            "(?i)(?<![a-z\\d.])(\\d{1,3}(?:\\.\\d+)?)[ _-]?(d|days?|w|wk|weeks?|m|mo|months?|y|yr|years?)(?![a-z\\d])");
+    private static final int MOST_MONTHS = 600;
 
     /** In order of preference. */
     private static final List<String> PRICE_TITLES = List.of("Adj Close", "Close", "Price");
 
     /** The named columns or, if none is named, the obvious ones for the model. Tenors come shortest first. */
     static List<ColumnChoice> of(List<Series> series, List<String> named, Model model, String file) {
-        List<ColumnChoice> all =
-                series.stream().map(one -> new ColumnChoice(one, tenorIn(one))).toList();
+        // Bare numbers that run beyond any count of months can only be days.
+        boolean areDays = series.stream().allMatch(one -> one.name().matches("[1-9]\\d{0,4}"))
+                && series.stream().anyMatch(one -> Integer.parseInt(one.name()) > MOST_MONTHS);
+        List<ColumnChoice> all = series.stream()
+                .map(one -> new ColumnChoice(one, areDays ? Optional.of(Tenor.period(one.name(), "D")) : tenorIn(one)))
+                .toList();
         List<ColumnChoice> chosen = named.isEmpty()
                 ? obvious(all, model)
                 : named.stream().map(name -> named(all, name, file)).toList();
@@ -73,11 +73,7 @@ record ColumnChoice(Series series, Optional<Tenor> tenor) {
 
     private static Optional<Tenor> tenorIn(Series series) {
         return series.titles().stream()
-                .map(TENOR::matcher)
-                .filter(Matcher::find)
-                .map(found -> Tenor.period(
-                        found.group(1), found.group(2).substring(0, 1).toUpperCase(Locale.ROOT)))
-                .filter(tenor -> tenor.years() > 0)
+                .flatMap(title -> Tenor.within(title).stream())
                 .findFirst();
     }
 

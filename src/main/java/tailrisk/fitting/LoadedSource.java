@@ -40,20 +40,28 @@ final class LoadedSource {
     final GarchEstimator.Series kind;
 
     private final InputFile file;
+    private final Problems problems;
+    private final boolean listsChanges;
     private final Optional<Units> units;
     private final List<LocalDate> dates;
     private final List<double[]> rows;
 
     LoadedSource(Source source, Request request, Inputs inputs) {
-        Problems problems = inputs.problems();
-        file = inputs.read(source.path(), cause -> problems.error(Location.of("the history"), cause))
-                .orElseThrow(() -> new InputException(problems.errors()));
-        HistoryTable table = HistoryTable.open(file, source.options(), problems)
-                .orElseThrow(() -> new InputException(problems.errors()));
+        problems = inputs.problems();
+        file = inputs.read(source.path(), cause -> inputs.problems().error(Location.of("the history"), cause))
+                .orElseThrow(() -> new InputException(inputs.problems()));
+        HistoryTable table = HistoryTable.open(file, source.options(), inputs)
+                .orElseThrow(() -> new InputException(inputs.problems()));
         columns = ColumnChoice.of(table.series(), source.columns(), request.model(), file.display());
         dates = table.isDated() ? table.dates() : List.of();
-        List<HistoryTable.Numbers> numbers =
-                table.numbers(columns.stream().map(ColumnChoice::series).toList());
+        listsChanges = source.listsChanges();
+
+        boolean isInBp = source.units().equals(Optional.of(Units.BP));
+        List<HistoryTable.Numbers> numbers = table
+                .numbers(columns.stream().map(ColumnChoice::series).toList())
+                .stream()
+                .map(one -> isInBp ? inPercent(one) : one)
+                .toList();
         if (problems.hasErrors()) {
             throw new InputException(problems.errors());
         }
@@ -69,14 +77,16 @@ final class LoadedSource {
                         Arrays.stream(all).allMatch(value -> value >= 0)
                                 ? GarchEstimator.Series.PRICES
                                 : GarchEstimator.Series.RETURNS);
+        if (numbers.stream().anyMatch(HistoryTable.Numbers::markedBp)) {
+            throw new InputException(file.display() + " is in basis points. Use --units bp");
+        }
         boolean marked = numbers.stream().allMatch(HistoryTable.Numbers::markedPercent);
         units = isGarch && kind == GarchEstimator.Series.PRICES
                 ? Optional.empty()
                 : Optional.of(units(
                         source.units(),
                         marked,
-                        Arrays.stream(all).map(Math::abs).max().orElse(0),
-                        problems));
+                        Arrays.stream(all).map(Math::abs).max().orElse(0)));
         if (isGarch
                 && request.choices().series().isEmpty()
                 && (kind == GarchEstimator.Series.RETURNS
@@ -89,9 +99,10 @@ final class LoadedSource {
                     + ". --series settles it");
         }
         if (units.isPresent()) {
-            checkScales(numbers, problems);
+            checkScales(numbers);
         }
-        int shift = units.equals(Optional.of(Units.PERCENT)) ? -2 : 0;
+        // Basis points have become percent by now.
+ int shift = units.orElse(Units.DECIMAL) == Units.DECIMAL ? 0 : -2;
         rows = IntStream.range(0, numbers.get(0).values().size())
                 .mapToObj(row -> numbers.stream()
                         .mapToDouble(one -> one.values()
@@ -103,12 +114,19 @@ final class LoadedSource {
                 .toList();
     }
 
-    private void checkScales(List<HistoryTable.Numbers> numbers, Problems problems) {
-        if (columns.stream()
-                .flatMap(column -> column.series().titles().stream())
-                .anyMatch(title -> title.matches("(?is).*(\\bbps?\\b|basis point).*"))) {
-            throw new InputException(file.display() + " is in basis points. Convert it to percent or decimals");
+    private HistoryTable.Numbers inPercent(HistoryTable.Numbers inBp) {
+        if (inBp.markedPercent() && !inBp.markedBp()) {
+            throw new InputException(file.display() + " says percent. Use --units percent");
         }
+        return new HistoryTable.Numbers(
+                inBp.values().stream()
+                        .map(value -> value.map(number -> number.movePointLeft(2)))
+                        .toList(),
+                true,
+                false);
+    }
+
+    private void checkScales(List<HistoryTable.Numbers> numbers) {
         DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
         for (HistoryTable.Numbers series : numbers) {
             DoubleSummaryStatistics values = series.values().stream()
@@ -146,7 +164,7 @@ final class LoadedSource {
         }
     }
 
-    private Units units(Optional<Units> stated, boolean markedPercent, double largest, Problems problems) {
+    private Units units(Optional<Units> stated, boolean markedPercent, double largest) {
         String size = file.display() + " has values up to " + (float) largest;
         Units units = stated.orElse(markedPercent || largest > 1 ? Units.PERCENT : Units.DECIMAL);
         if (largest > 100) {
@@ -184,7 +202,14 @@ final class LoadedSource {
         }
         Map<LocalDate, double[]> byDate = new HashMap<>();
         IntStream.range(0, rows.size()).forEach(row -> byDate.put(dates.get(row), rows.get(row)));
-        Observations chosen = new Observations(byDate).between(sampling.from(), sampling.to());
+        Observations all = new Observations(byDate);
+        if (!listsChanges && sampling.resampling().isPresent() && all.looksLikeChanges()) {
+            problems.warn(
+                    file.path().getName()
+                            + " looks like a list of the dates of changes. If each value holds until the next, add --changes-only");
+        }
+        Observations chosen =
+                (listsChanges ? all.heldUntil(sampling.to()) : all).between(sampling.from(), sampling.to());
         return sampling.resampling()
                 .map(how -> chosen.monthly(how == Request.Resampling.MONTHLY_MEAN))
                 .orElse(chosen);

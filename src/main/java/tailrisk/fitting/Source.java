@@ -8,12 +8,15 @@ import tailrisk.input.table.HistoryTable;
 /**
  * A history file and what the user says of it.
  *
+ * @param listsChanges whether each value holds until the next date
  * @param columns each a title or a tenor, or {@code title=tenor}; none to choose by the model
  */
-public record Source(Path path, List<String> columns, Optional<Units> units, HistoryTable.Options options) {
+public record Source(
+        Path path, List<String> columns, Optional<Units> units, HistoryTable.Options options, boolean listsChanges) {
     /** What rates or returns are written in. */
     public enum Units {
         PERCENT,
-        DECIMAL
+        DECIMAL,
+        BP
     }
 }

@@ -6,46 +6,91 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The ways that publishers write dates. Which one a column uses is decided over all its cells. */
+/** The ways that publishers and spreadsheets write dates. Which one a column uses is decided over all its cells. */
 public final class DateFormats {
-    private static final List<Format> KNOWN = Stream.of(
-                    "uuuu-M-d[[ ]['T']'00:00'[':00']]",
-                    "uuuu/M/d",
-                    "M/d/uuuu",
-                    "d/M/uuuu",
-                    "d.M.uuuu",
-                    "M-d-uuuu",
-                    "d-M-uuuu",
-                    "d MMM uuuu",
-                    "d-MMM-uuuu",
-                    "MMM d, uuuu",
-                    "uuuu-MM",
-                    "uuuuMMM",
-                    "MMM uuuu")
-            .map(DateFormats::of)
+    private static final int CELLS_TRIED = 20;
+    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
+    /** A time of day, unless a zone could make it another day's. */
+    private static final Pattern TIME = Pattern.compile(
+            "(?i)[ T](\\d{1,2}:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AP]M)?|00:00(:00(\\.0+)?)? ?(Z|UTC|[-+]\\d\\d:?\\d\\d))$");
+
+    private static final Pattern QUARTER = Pattern.compile("(?i)(\\d{4})[- ]?Q([1-4])|Q([1-4])[- ](\\d{4})");
+
+    private static final List<Format> WRITTEN = Stream.concat(
+                    Stream.of(
+                                    "uuuu-M-d",
+                                    "uuuu/M/d",
+                                    "uuuu.M.d",
+                                    "M/d/uuuu",
+                                    "d/M/uuuu",
+                                    "d.M.uuuu",
+                                    "M-d-uuuu",
+                                    "d-M-uuuu",
+                                    "M/d/uu",
+                                    "d/M/uu",
+                                    "d.M.uu",
+                                    "d MMM uuuu",
+                                    "d MMMM uuuu",
+                                    "d-MMM-uuuu",
+                                    "ddMMMuuuu",
+                                    "MMM d, uuuu",
+                                    "MMMM d, uuuu",
+                                    "MMM d uuuu",
+                                    "d MMM uu",
+                                    "d-MMM-uu",
+                                    "uuuu-MM",
+                                    "uuuu/MM",
+                                    "M/uuuu",
+                                    "uuuu'M'MM",
+                                    "uuuuMMM",
+                                    "uuuu MMM",
+                                    "MMM uuuu",
+                                    "MMMM uuuu",
+                                    "MMM-uuuu",
+                                    "MMM-uu")
+                            .map(DateFormats::of),
+                    Stream.of(new Format("quarters", false, DateFormats::quarter)))
             .toList();
 
-    /** One way. A month stands for its first day. */
-    public record Format(String pattern, DateTimeFormatter formatter) {
+    /** These look like any number, so they count only in a column that must hold dates. */
+    private static final List<Format> NUMERIC = List.of(
+            new Format(
+                    "Excel serials",
+                    true,
+                    text -> text.matches("[1-7]\\d{4}([.,]0+)?")
+                            ? Optional.of(SERIAL_ZERO.plusDays(Long.parseLong(text.substring(0, 5))))
+                            : Optional.empty()),
+            within("(1[89]|2[012])\\d{6}", of("uuuuMMdd")),
+            within("(1[89]|20)\\d{4}", of("uuuuMM")),
+            within("(1[89]|20)\\d\\d", of("uuuu")));
+
+    /** One way. A month, a quarter or a year stands for its first day. */
+    public record Format(String pattern, boolean hasDay, Function<String, Optional<LocalDate>> parser) {
+        /** Years of two digits run from 1950 to 2049. */
         public Optional<LocalDate> read(String text) {
-            try {
-                LocalDate date = LocalDate.parse(text, formatter);
-                // Years of two digits run from 1950 to 2049.
-                return Optional.of(
-                        !pattern.contains("yyy")
-                                        && date.getYear() >= 2050
-                                        && text.indexOf(String.valueOf(date.getYear())) < 0
-                                ? date.minusYears(100)
-                                : date);
-            } catch (DateTimeException e) {
-                return Optional.empty();
-            }
+            return readAhead(text)
+                    .map(date -> pattern.contains("yy") && !pattern.contains("yyy") && date.getYear() >= 2050
+                            ? date.minusYears(100)
+                            : date);
+        }
+
+        /** Years of two digits run from 2000 to 2099. */
+        public Optional<LocalDate> readAhead(String text) {
+            return parser.apply(text)
+                    .or(() -> text.indexOf(':') < 0
+                            ? Optional.empty()
+                            : parser.apply(TIME.matcher(text).replaceFirst("")));
         }
     }
 
@@ -62,27 +107,65 @@ public final class DateFormats {
         if (!pattern.contains("d")) {
             builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
         }
+        if (pattern.matches("[uy]+")) {
+            builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
+        }
+        DateTimeFormatter formatter = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
+        return new Format(pattern.replace('u', 'y'), pattern.contains("d"), text -> {
+            try {
+                // Most tries fail, and this way they throw nothing.
+                return formatter.parseUnresolved(text, new java.text.ParsePosition(0)) == null
+                        ? Optional.empty()
+                        : Optional.of(LocalDate.parse(text, formatter));
+            } catch (DateTimeException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private static Format within(String regex, Format format) {
         return new Format(
-                pattern.replace('u', 'y'), builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT));
+                format.pattern(), format.hasDay(), text -> text.matches(regex) ? format.read(text) : Optional.empty());
+    }
+
+    private static Optional<LocalDate> quarter(String text) {
+        Matcher found = QUARTER.matcher(text);
+        if (!found.matches()) {
+            return Optional.empty();
+        }
+        boolean isYearFirst = found.group(1) != null;
+        return Optional.of(LocalDate.of(
+                Integer.parseInt(found.group(isYearFirst ? 1 : 4)),
+                3 * Integer.parseInt(found.group(isYearFirst ? 2 : 3)) - 2,
+                1));
     }
 
     public static boolean isDate(String text) {
-        return KNOWN.stream().anyMatch(format -> format.read(text).isPresent());
+        return WRITTEN.stream().anyMatch(format -> format.read(text).isPresent());
     }
 
-    /** The formats that read the most cells. More than one means that day and month cannot be told apart. */
+    public static boolean isNumericDate(String text) {
+        return NUMERIC.stream().anyMatch(format -> format.read(text).isPresent());
+    }
+
+    /** The formats that read the most cells, and differently. More than one means that day and month cannot be told apart. */
     public static List<Format> bestFor(List<String> cells) {
-        List<String> first = cells.subList(0, Math.min(cells.size(), 20));
-        List<Format> possible =
-                KNOWN.stream().filter(format -> count(format, first) > 0).toList();
-        long most = possible.stream()
-                .map(format -> count(format, cells))
-                .max(Comparator.naturalOrder())
-                .orElse(0L);
-        return possible.stream().filter(format -> count(format, cells) == most).toList();
+        List<String> first = cells.subList(0, Math.min(cells.size(), CELLS_TRIED));
+        Map<List<Optional<LocalDate>>, Format> byReading = new LinkedHashMap<>();
+        Stream.concat(WRITTEN.stream(), NUMERIC.stream())
+                .filter(format ->
+                        first.stream().anyMatch(cell -> format.read(cell).isPresent()))
+                .forEach(format ->
+                        byReading.putIfAbsent(cells.stream().map(format::read).toList(), format));
+        long most =
+                byReading.keySet().stream().mapToLong(DateFormats::count).max().orElse(0);
+        return byReading.entrySet().stream()
+                .filter(reading -> count(reading.getKey()) == most)
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
-    private static long count(Format format, List<String> cells) {
-        return cells.stream().filter(cell -> format.read(cell).isPresent()).count();
+    private static long count(List<Optional<LocalDate>> dates) {
+        return dates.stream().filter(Optional::isPresent).count();
     }
 }

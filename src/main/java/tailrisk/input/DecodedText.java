@@ -7,30 +7,68 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 
-/** A file's text, with every line end as a line feed. */
-public record DecodedText(String text, Charset encoding) {
+/**
+ * A file's text, with every line end as a line feed.
+ *
+ * @param isGuessed whether nothing but its not being UTF-8 speaks for the encoding
+ */
+public record DecodedText(String text, Charset encoding, boolean isGuessed) {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final char UNDECODABLE = '\uFFFD';
 
-    /** Decodes in the stated encoding, else in the one that the bytes mark, else as UTF-8. Nothing is replaced. */
+    /** What old DOS programs end a file with. */
+    private static final String END_OF_FILE = "\u001A";
+
+    /** Decodes in the stated encoding, else in the one that the bytes mark, else as UTF-8 or Windows-1252. Nothing is replaced. */
     public static Optional<DecodedText> of(InputFile file, Optional<Charset> stated, String remedy, Problems problems) {
         byte[] bytes = file.content();
         Charset encoding = stated.orElseGet(() -> detect(bytes));
-        CharBuffer chars = CharBuffer.allocate(bytes.length);
-        boolean failed = encoding.newDecoder()
-                .decode(ByteBuffer.wrap(bytes), chars, true)
-                .isError();
-        String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+        String text = new String(bytes, encoding);
+        // Any sound character beyond ASCII shows a damaged UTF-8 file, and not another encoding.
+        boolean isGuessed = stated.isEmpty()
+                && encoding.equals(StandardCharsets.UTF_8)
+                && text.indexOf(UNDECODABLE) >= 0
+                && text.chars().allMatch(c -> c < 128 || c == UNDECODABLE)
+                && soundStart(bytes, encoding).isPresent();
+        if (isGuessed) {
+            encoding = Charset.forName("windows-1252");
+            text = new String(bytes, encoding);
+        }
         if (text.indexOf('\0') >= 0) {
-            problems.error(Location.of(file.display()), "this is not a text file. Save a workbook as CSV first");
+            problems.error(
+                    Location.of(file.display()),
+                    "this is not a text file. Save a workbook as .xlsx, without a password, or as CSV");
             return Optional.empty();
         }
-        if (failed) {
-            int line = 1 + (int) text.chars().filter(c -> c == '\n').count();
-            String column = String.valueOf(text.length() - text.lastIndexOf('\n'));
-            problems.error(new Location(file.display(), line, column), "the text is not " + encoding + ". " + remedy);
+        Optional<String> sound = text.indexOf(UNDECODABLE) < 0
+                ? Optional.empty()
+                : soundStart(bytes, encoding).map(DecodedText::withLineFeeds);
+        if (sound.isPresent()) {
+            int line = 1 + (int) sound.get().chars().filter(c -> c == '\n').count();
+            String column = String.valueOf(sound.get().length() - sound.get().lastIndexOf('\n'));
+            problems.error(
+                    new Location(file.display(), line, column),
+                    "the text is not " + (isGuessed ? "UTF-8 or " : "") + encoding + ". " + remedy);
             return Optional.empty();
         }
-        return Optional.of(new DecodedText(text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text, encoding));
+        return Optional.of(new DecodedText(
+                withLineFeeds(text.substring(
+                        text.startsWith(BYTE_ORDER_MARK) ? 1 : 0,
+                        text.length() - (text.endsWith(END_OF_FILE) ? 1 : 0))),
+                encoding,
+                isGuessed));
+    }
+
+    /** The text before the first bytes that cannot be decoded, if there are any. */
+    private static Optional<String> soundStart(byte[] bytes, Charset encoding) {
+        CharBuffer chars = CharBuffer.allocate(bytes.length);
+        return encoding.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError()
+                ? Optional.of(chars.flip().toString())
+                : Optional.empty();
+    }
+
+    private static String withLineFeeds(String text) {
+        return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /** UTF-16 shows in its mark or, without one, in the zero half of a first character that is ASCII. */

@@ -1,11 +1,13 @@
 package tailrisk.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -108,18 +110,23 @@ public final class Inputs {
         Path path =
                 confines.isPresent() ? wanted : ShippedFiles.standInFor(wanted).orElse(wanted);
         if (!path.equals(wanted)) {
-            note(wanted.getName() + " is read from --files: " + Storage.display(path));
+            note(wanted.getName() + " is read from --files");
         }
         String name = Storage.display(path);
         try {
             FileSystem fileSystem = Storage.fileSystem(path);
             FileStatus status = fileSystem.getFileStatus(path);
-            if (status.isDirectory()) {
-                problem.accept(name + " is a folder, not a file");
-            } else if (status.getLen() > MOST_BYTES) {
+            Optional<ParquetFolder> folder =
+                    status.isDirectory() ? Optional.of(new ParquetFolder(fileSystem, path)) : Optional.empty();
+            Collection<FileStatus> parts = folder.map(ParquetFolder::parts).orElse(List.of(status));
+            if (parts.isEmpty() || !parts.stream().allMatch(part -> isAllowed(part.getPath()))) {
+                problem.accept(name + " is a folder, not a file, and holds no Parquet table");
+            } else if (parts.stream().mapToLong(FileStatus::getLen).sum() > MOST_BYTES) {
                 problem.accept(name + " is larger than the limit of 1 GiB");
             } else {
-                try (InputStream in = fileSystem.open(path)) {
+                try (InputStream in = folder.isPresent()
+                        ? new ByteArrayInputStream(folder.get().pack())
+                        : fileSystem.open(path)) {
                     InputFile file = new InputFile(path, in.readAllBytes());
                     files.add(file);
                     return Optional.of(file);
@@ -151,7 +158,11 @@ public final class Inputs {
 
     /** Marks a file to be stored with the run, and returns the name of its copy. */
     public String keepCopy(InputFile file) {
-        String plain = file.path().getName().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._-]|^[._]", "-");
+        String plain = file.path().getName().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._-]|^[._]", "-")
+                + (FileKind.of(file.content()) == FileKind.ZIP
+                                && !file.path().getName().matches("(?i).*\\.(xls.|zip)")
+                        ? ".zip"
+                        : "");
         String name = plain;
         for (int repeat = 2; copies.containsKey(name) || name.equals(RESOLVED_JOB); repeat++) {
             name = repeat + "-" + plain;

@@ -18,13 +18,29 @@ import java.util.regex.Pattern;
 public record Tenor(String label, double years) {
     public static final int MOST_YEARS = 200;
 
-    private static final Pattern PERIOD = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,6})?) ?([DWMY])");
+    /** The ways to spell a unit, in lower case. Each starts with the unit's letter. */
+    public static final String UNITS = "d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?";
+
+    private static final String COUNT_AND_UNIT = "(\\d{1,6}(?:\\.\\d{1,6})?)[ _-]?(" + UNITS + ")";
+    private static final Pattern PERIOD = Pattern.compile("(?i)" + COUNT_AND_UNIT);
+    private static final Pattern PERIOD_IN_TEXT =
+            Pattern.compile("(?i)(?<![a-z\\d.,])" + COUNT_AND_UNIT + "(?![a-z\\d])");
+
+    /** The first period that a title such as {@code euribor_3m} names. */
+    public static Optional<Tenor> within(String title) {
+        Matcher found = PERIOD_IN_TEXT.matcher(title);
+        return found.find() ? Optional.of(period(found)).filter(tenor -> tenor.years() > 0) : Optional.empty();
+    }
+
+    private static Tenor period(Matcher found) {
+        return period(found.group(1), found.group(2).substring(0, 1).toUpperCase(Locale.ROOT));
+    }
 
     /** Reads a period or an ISO date, or says why not. A date before the valuation date gives negative years. */
     public static Optional<Tenor> parse(String text, Optional<LocalDate> valuationDate, Consumer<String> problem) {
-        Matcher period = PERIOD.matcher(text.toUpperCase(Locale.ROOT));
+        Matcher period = PERIOD.matcher(text);
         if (period.matches()) {
-            return Optional.of(period(period.group(1), period.group(2)));
+            return Optional.of(period(period));
         }
         Optional<LocalDate> date = parseDate(text);
         if (date.isEmpty()) {

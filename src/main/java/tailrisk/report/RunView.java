@@ -210,6 +210,7 @@ public final class RunView {
                 StringUtils.abbreviate(
                         Json.text(manifest.path("job")), "\n... The run folder has the rest.", MOST_JOB_CHARACTERS));
         view.set("versions", manifest.get("versions"));
+        manifest.path("notes").forEach(view.putArray("notes")::add);
         view.set("started", manifest.get("started"));
         manifest.at("/job/stresses").fieldNames().forEachRemaining(view.putArray("stresses")::add);
         ArrayNode files = view.putArray("files");

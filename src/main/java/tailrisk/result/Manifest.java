@@ -48,6 +48,7 @@ public record Manifest(
                     .put("sha256", file.sha256())
                     .put("copy", copyOf.get(file));
         }
+        inputs.notes().forEach(json.putArray("notes")::add);
         json.putObject("versions")
                 .put("tailrisk", Version.ofProduct())
                 .put("spark", sparkVersion)

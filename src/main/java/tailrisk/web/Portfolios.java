@@ -175,6 +175,7 @@ final class Portfolios {
                         exchange.query("valuationDate")
                                 .orElse(LocalDate.now(ZoneOffset.UTC).toString()))
                 .put("discountRate", 0);
+        probe.putObject("factorModel").put("systemicLoadingDefault", 0);
         Job job = jobs.read(
                 probe.toString().getBytes(StandardCharsets.UTF_8), Optional.empty(), Optional.of(book), inputs);
         ObjectNode answer = Json.object()

@@ -48,7 +48,7 @@ function mount(canvas, option) {
   instance.setOption({
     animation: false,
     color: SERIES_COLOURS,
-    textStyle: { fontFamily: "system-ui, sans-serif", color: COLOURS.muted },
+    textStyle: { fontFamily: "sans-serif", color: COLOURS.muted },
     grid: { left: 12, right: 28, top: 36, bottom: 28, containLabel: true },
     ...option,
   });
@@ -224,7 +224,7 @@ function convergenceChart(title, points) {
   const paths = points.map((point) => point.paths);
   const interval = band(
     "",
-    paths,
+    paths.map((_, at) => at),
     points.map((point) => point.lower),
     points.map((point) => point.upper),
     0.18,
@@ -232,11 +232,16 @@ function convergenceChart(title, points) {
   return chart(
     title,
     {
-      xAxis: axis("Paths", compact, { type: "log", splitLine: { show: false } }),
+      xAxis: axis("Paths", (at) => compact(paths[at] ?? 0), {
+        min: 0,
+        max: paths.length - 1,
+        interval: 1,
+        splitLine: { show: false },
+      }),
       yAxis: axis("", (value) => compact(value), { scale: true }),
       grid: { left: 12, right: 28, top: 12, bottom: 28, containLabel: true },
       tooltip: tooltip((at) => `${compact(paths[at])} paths: ${compact(points[at].value)}`),
-      series: [{ type: "line", data: points.map((point) => [point.paths, point.value]), symbolSize: 6 }, interval],
+      series: [{ type: "line", data: points.map((point, at) => [at, point.value]), symbolSize: 6 }, interval],
     },
     220,
   );

@@ -51,7 +51,12 @@ function writerOf({ value, stdError }, scale, unitName) {
   const [size, suffix] = MAGNITUDES.find(([least]) => Math.abs(value * scale) >= least) ?? [1, ""];
   const unit = size / scale;
   if (!(stdError > 1e-12 * Math.abs(value))) return (one) => rounded(one / unit, 6) + suffix + unitName;
-  const decimals = Math.min(10, Math.max(0, -Math.floor(Math.log10(stdError / unit))));
+  const most = 1 - Math.floor(Math.log10(stdError / unit));
+  const decimals = Math.min(
+    10,
+    Math.max(0, most),
+    Math.max(0, -Math.floor(Math.log10(Math.min(stdError, Math.abs(value) / 100 || stdError) / unit))),
+  );
   return (one) => fixed(one / unit, decimals) + suffix + unitName;
 }
 

@@ -42,6 +42,7 @@
  * @property {Record<string, number>} years by tenor
  * @property {{measure: string, tenor: string, bins: number[][]}[]} histograms
  * @property {{measure: string, tenor: string, groupBy: string, count: number, rows: Share[]}[]} contributions
+ * @property {string[]} notes how the files were read
  * @property {string[]} stresses
  * @property {boolean} isThinned
  * @property {string} job

@@ -63,7 +63,9 @@ function distributionSection(run) {
       tailChart(measure, bins, marks, isLower),
     );
   };
-  const first = histograms.filter(({ measure }) => measure === run.mainMeasure()).pop() ?? histograms[0];
+  const main = histograms.filter(({ measure }) => measure === run.mainMeasure());
+  // Exposure runs off, so its last horizon says least.
+  const first = main[run.summary.counterparties ? 0 : main.length - 1] ?? histograms[0];
   return (
     first &&
     section(
@@ -254,7 +256,7 @@ function convergenceSection(run) {
     .map(([statistic, level]) =>
       rows.filter((row) => row.measure === measure && row.statistic === statistic && row.level === level),
     )
-    .filter((points) => points.length > 1)
+    .filter((points) => points.length > 1 && points.some((point) => point.stdError > 0))
     .slice(0, 2)
     .map((points) => convergenceChart(`${statisticName(points[0])} of ${measure} at ${points[0].tenor}`, points));
   return (
@@ -302,6 +304,7 @@ function inputsSection({ view }) {
       { title: "Bytes", cell: (file) => rounded(file.bytes) },
       { title: "SHA-256", isText: true, cell: (file) => el("code", {}, file.sha256) },
     ]),
+    view.notes.map(note),
     el("details", {}, el("summary", {}, "The job, with every default filled in"), el("pre", {}, view.job)),
     note(`Run ${view.summary.runId}, begun ${view.started.slice(0, 16).replace("T", " ")} UTC with ${versions}.`),
   );

@@ -2,15 +2,19 @@ package tailrisk.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tailrisk.input.FileKindsTest;
 import tailrisk.testing.Command;
+import tailrisk.testing.Jobs;
 import tailrisk.testing.Running;
 import tailrisk.testing.Runs;
 
@@ -55,5 +59,16 @@ class OlderSparkClusterIT {
                         .asText())
                 .startsWith("3.5.");
         Runs.assertSameResults(folder.resolve("older"), Runs.run(job, folder.resolve("newer")));
+    }
+
+    /** The libraries that read workbooks lean on Spark's own, which are older here. */
+    @Test
+    void aWorkbookIsRead() throws Exception {
+        Files.write(folder.resolve("book.xlsx"), FileKindsTest.workbook("Book"));
+        Path job = Jobs.write(
+                folder,
+                "",
+                "'portfolio': {'path': 'book.xlsx', 'columns': {'entity': 'Name', 'notional': 'Amount', 'pd': 'Rate'}, 'defaults': {'lgd': 1}}");
+        assertThat(submit("validate", job).out()).contains("2 positions on 2 entities");
     }
 }

@@ -57,7 +57,15 @@ class HistoryFilesTest {
                         + String.join("\n", rows("dd-MM-yyyy", ";")).replace('.', ','),
                 "Period\tSeries\tValue\n" + String.join("\n", rows("yyyyMMM", "\tM.U2\t")),
                 String.join("%\n", rows("d MMM yyyy", "|")) + "%",
-                clean() + "2021-03-15,.\n\n2021-04-15,ND\n");
+                clean() + "2021-03-15,.\n\n2021-04-15,ND\n",
+                clean() + "Average,2.7\n\nSource: the central bank, 2021\n1) provisional",
+                "date,rate\n" + String.join("\n", rows("dd MMM yy", ",")),
+                "rate\n" + String.join("\n", rows("yyyyMMdd", ",")),
+                "Year,Month,Rate\n" + String.join("\n", rows("yyyy,M", ",")),
+                "Month;Year;Rate\n" + String.join("\n", rows("MMMM;yyyy", ";")),
+                IntStream.range(0, PERCENT.length)
+                        .mapToObj(row -> (43_845 + Math.round(30.44 * row)) + "," + PERCENT[row])
+                        .collect(Collectors.joining("\n")));
     }
 
     @ParameterizedTest
@@ -205,5 +213,40 @@ class HistoryFilesTest {
         assertThat(Fits.command("vasicek", history, "--out", history).err())
                 .contains("is not a fit, so it is never replaced");
         assertThat(history).hasContent(clean());
+    }
+
+    /** February 2020 has ten days at 1% and nineteen at 2%. */
+    @Test
+    void aListOfChangesHoldsEachValueUntilTheNext() {
+        JsonNode fit = Fits.of(
+                "block-bootstrap",
+                file("date,bp\n2020-01-01,100\n2020-02-11,200\n2020-09-01,50"),
+                "--changes-only",
+                "--units",
+                "bp",
+                "--resample",
+                "monthly-mean",
+                "--to",
+                "2021-06");
+
+        assertThat(fit.get("changes")).hasSize(17);
+        assertThat(fit.at("/changes/0").asDouble()).isCloseTo(0.01 * 19 / 29, within(1e-15));
+        assertThat(fit.get("x0").asDouble()).isCloseTo(0.005, within(1e-15));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 Mo,10 Yr | 1M | 10Y",
+                "euribor_3m,120_month | 3M | 120M",
+                "30,10950 | 30D | 10950D",
+                "90 days,5 years | 90D | 5Y"
+            })
+    void tenorsAreReadAsTheyAreSpelt(String titles, String first, String second) {
+        Path file = file(clean().replaceAll("(?m),(.*)$", ",$1,$1").replace("rate,rate", titles));
+        assertThat(Fits.of("ou-curve", file).get("tenors"))
+                .extracting(JsonNode::asText)
+                .containsExactly(first, second);
     }
 }

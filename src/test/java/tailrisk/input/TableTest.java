@@ -90,8 +90,32 @@ class TableTest {
     static Stream<Arguments> faults() {
         String header = "name,amount,rate,note\n";
         return Stream.of(
-                arguments(CLEAN.getBytes(StandardCharsets.ISO_8859_1), "", "line 2, column 4: the text is not UTF-8"),
-                arguments(new byte[] {'P', 'K', 3, 4, 0, 0}, "", "this is not a text file"),
+                arguments(
+                        CLEAN.getBytes(StandardCharsets.ISO_8859_1),
+                        "'encoding': 'UTF-8'",
+                        "line 2, column 4: the text is not UTF-8"),
+                arguments(
+                        org.apache.commons.lang3.ArrayUtils.addAll(
+                                utf8(CLEAN), CLEAN.getBytes(StandardCharsets.ISO_8859_1)),
+                        "",
+                        "line 5, column 4: the text is not UTF-8"),
+                arguments(
+                        utf8(header + "A,$1,0.1,\nB,\u20ac2,0.1,\n"),
+                        "",
+                        "line 3, column amount: this amount is in \u20ac and an earlier one in $"),
+                arguments(
+                        utf8(header + "A,-,0.1,\n"),
+                        "'defaults': {'amount': 5}",
+                        "a dash could be zero or a missing value"),
+                arguments(utf8(header + "A,#N/A,0.1,\n"), "", "'#N/A' marks a missing value"),
+                arguments(utf8(header + "A,(1,0.1,\n"), "", "'(1' is not a number"),
+                arguments(utf8(header + "A,1,0.1,\nB,1,0.1\n"), "", "line 3: the row has 3 cells"),
+                arguments(
+                        utf8(header + "A,1,0.1,x\nB,2,0.1,x\nC,3,0.1,x\nTotal,9,0.1,x"),
+                        "",
+                        "line 5: this may be a totals row"),
+                arguments(new byte[] {'P', 'K', 3, 4, 0, 0}, "", "it cannot be read"),
+                arguments(new byte[] {-48, -49, 17, -32, 0, 0}, "", "Save a workbook as .xlsx"),
                 arguments(
                         utf8(header + "A,1,0.1,\"open\nB,1,0.1,x\n"), "", "line 2: a quote is opened and never closed"),
                 arguments(utf8(header + "A,1,0.1,\"open\nB,1,0.1,\"x\"\n"), "", "line 2: a quote is out of place"),

@@ -35,6 +35,7 @@ public final class DefaultRiskReader {
     private static final Range SPREADS = Range.of(0, 100);
 
     private static final double DISTRESSED = 0.15;
+    private static final int FEWEST_TO_JUDGE = 10;
 
     private final Optional<IntegratedRate> discount;
     private final Optional<RatingMatrix> matrix;
@@ -46,6 +47,9 @@ public final class DefaultRiskReader {
     private final Map<String, Tenor> tenorOfColumn = new LinkedHashMap<>();
     private final List<String> columns;
     private final Set<String> floored = new TreeSet<>();
+
+    private int barePds;
+    private int distressedPds;
 
     private enum Source {
         ONE_YEAR_PD,
@@ -129,7 +133,7 @@ public final class DefaultRiskReader {
             return Optional.empty();
         }
         Optional<IntegratedRate> curve = switch (source) {
-            case ONE_YEAR_PD -> row.number(PD, Range.UNIT).map(pd -> IntegratedRate.flat(hazardOf(pd.doubleValue())));
+            case ONE_YEAR_PD -> row.number(PD, Range.UNIT).map(pd -> flatPd(row, pd.doubleValue()));
             case FLAT_HAZARD -> flatHazard(row);
             case CUMULATIVE_PDS -> quotes(row, given, Range.UNIT).flatMap(pds -> throughPds(row, pds));
             case CDS_QUOTES ->
@@ -139,8 +143,20 @@ public final class DefaultRiskReader {
         return curve.map(hazard -> new DefaultRisk(hazard, first));
     }
 
+    private IntegratedRate flatPd(Row row, double pd) {
+        if (!row.hasUnit(PD)) {
+            barePds++;
+            distressedPds += pd > DISTRESSED && pd < 1 ? 1 : 0;
+        }
+        return IntegratedRate.flat(hazardOf(pd));
+    }
+
     /** Call once every row has been read. */
     public void warnOfFloors() {
+        if (barePds >= FEWEST_TO_JUDGE && 2 * distressedPds > barePds) {
+            problems.warn(
+                    "Most PDs are above 0.15, and were read as decimals. \"units\": {\"pd\": \"percent\"} or \"decimal\" settles it");
+        }
         if (!floored.isEmpty()) {
             problems.warn("A negative hazard was floored at zero, so these CDS quotes are not matched: "
                     + Problems.examples(floored));

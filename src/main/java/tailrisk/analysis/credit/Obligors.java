@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import tailrisk.analysis.GroupBy;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
@@ -28,8 +27,6 @@ import tailrisk.input.table.Table;
 public final class Obligors {
     private static final Range NOTIONALS = Range.of(-1_000_000_000_000_000_000L, 1_000_000_000_000_000_000L);
     private static final BigDecimal ROUNDING = new BigDecimal("1e-9");
-    private static final Pattern TOTAL = Pattern.compile("(?i)\\b((sub)?totals?|sum)\\b");
-
     private final Loadings loadings;
     private final Problems problems;
     private final Map<String, FirstRow> firstRows = new HashMap<>();
@@ -37,8 +34,6 @@ public final class Obligors {
     private final Map<String, Integer> lineOfId = new HashMap<>();
     private final Map<String, Map<String, String>> labelsSeen = new TreeMap<>();
     private final Map<String, Double> largestWithUnit = new TreeMap<>();
-    private BigDecimal notionalSoFar = BigDecimal.ZERO;
-    private int rows;
 
     /** The risk is a hazard curve or a rating. */
     private record FirstRow(int line, Object risk, double loading) {}
@@ -50,7 +45,7 @@ public final class Obligors {
 
     /** The row's entity, which is empty if that was reported. It also checks the id. Call it first for each row. */
     public String name(Row row) {
-        rows++;
+
         String name = row.text(ENTITY);
         if (name.isEmpty()) {
             row.error(ENTITY, "the cell is empty");
@@ -71,16 +66,6 @@ public final class Obligors {
     /** The same, where the type is known without the row. */
     public Optional<BigDecimal> notional(Row row, String type) {
         Optional<BigDecimal> notional = row.number(NOTIONAL, NOTIONALS);
-        if (notional.isPresent()) {
-            // A company can be called Total, so the name alone is not enough.
-            BigDecimal gap = notional.get().subtract(notionalSoFar).abs();
-            if (rows > 1
-                    && gap.compareTo(BigDecimal.ONE) < 0
-                    && TOTAL.matcher(row.text(ENTITY)).find()) {
-                row.error(ENTITY, "this is a totals row: its notional is the sum of those above. Remove it");
-            }
-            notionalSoFar = notionalSoFar.add(notional.get());
-        }
         return notional.flatMap(amount -> Sides.signed(amount, Spelling.normalise(type), row, problems));
     }
 

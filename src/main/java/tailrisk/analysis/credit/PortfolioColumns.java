@@ -40,7 +40,7 @@ public final class PortfolioColumns {
             Column.of(NOTIONAL, Column.Type.NUMBER, "EAD", "exposure", "notionalAmount"),
             Column.of(RECOVERY, Column.Type.RATE, "recoveryRate"),
             Column.of(LGD, Column.Type.RATE),
-            Column.of(MATURITY, Column.Type.TEXT, "maturityDate"),
+            Column.of(MATURITY, Column.Type.DATE, "maturityDate"),
             Column.of(BETA, Column.Type.RATE),
             Column.of(TYPE, Column.Type.TEXT),
             Column.of(SIDE, Column.Type.TEXT),

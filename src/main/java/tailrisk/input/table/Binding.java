@@ -13,6 +13,14 @@ record Binding(Column column, int index, String header, Optional<Unit> unit, Opt
     static final int ABSENT = -1;
 
     boolean hasNumericCells() {
-        return index != ABSENT && column.type() != Column.Type.TEXT;
+        return index != ABSENT && (column.type() == Column.Type.NUMBER || column.type() == Column.Type.RATE);
+    }
+
+    /** NA can be a name. In a column of amounts a dash is how accountants write zero, so it is not taken for either. */
+    boolean isMissing(String cell) {
+        return cell.isEmpty()
+                || (column.type() != Column.Type.TEXT
+                        && NumberCell.isMissing(cell)
+                        && !(column.type() == Column.Type.NUMBER && cell.matches("\\p{Pd}+")));
     }
 }

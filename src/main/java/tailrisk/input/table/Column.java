@@ -13,6 +13,8 @@ public record Column(String name, Type type, String family, List<String> aliases
     /** What a column's cells hold. */
     public enum Type {
         TEXT,
+        /** A tenor, or a date in any usual form, which a row gives as ISO. */
+        DATE,
         NUMBER,
         /** A number that may be in percent or basis points. */
         RATE

@@ -4,12 +4,15 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.io.input.CharSequenceReader;
+import org.apache.commons.io.input.SequenceReader;
 
 /** Splits text into records at one separator, and counts lines through quoted line breaks. */
 final class CsvText {
@@ -34,22 +37,38 @@ final class CsvText {
         }
 
         boolean isBlank() {
-            return cells.stream().allMatch(String::isEmpty);
+            return width() == 0;
+        }
+
+        /** Empty beyond the last. */
+        String cell(int index) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+
+        /** The first that is not empty. */
+        String firstCell() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        }
+
+        /** How many are not empty. */
+        int filled() {
+            return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+
+        /** Up to the last that is not empty. */
+        int width() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
         }
     }
 
     /** Where and why the text could not be split further. */
     record Fault(int line, String cause) {}
 
-    /** The text split at commas, semicolons, tabs and bars, for the caller to judge which is right. */
-    static List<CsvText> underEachSeparator(String text) {
-        return ",;\t|"
-                .chars()
-                .mapToObj(separator -> new CsvText(text, (char) separator, 1))
-                .toList();
-    }
-
-    private CsvText(String text, char separator, int firstLine) {
+    CsvText(String text, char separator, int firstLine) {
         this.text = text;
         this.separator = separator;
         this.firstLine = firstLine;
@@ -57,7 +76,7 @@ final class CsvText {
 
     /** The same text without the lines up to and including this one. */
     CsvText below(int line) {
-        return new CsvText(text, separator, line + 1);
+        return new CsvText(text, separator, Math.max(firstLine, line + 1));
     }
 
     char separator() {
@@ -69,7 +88,7 @@ final class CsvText {
         CsvParser parser = new CsvParser(settings());
         int line = firstLine;
         try {
-            parser.beginParsing(new StringReader(fromFirstLine() + "\n" + END_MARK));
+            parser.beginParsing(new SequenceReader(fromFirstLine(), new StringReader("\n" + END_MARK)));
             for (String[] raw = parser.parseNext(); raw != null; raw = parser.parseNext()) {
                 if (raw.length > 0 && raw[raw.length - 1].endsWith(END_MARK)) {
                     return raw[0].equals(END_MARK)
@@ -100,13 +119,14 @@ final class CsvText {
         }
     }
 
-    private String fromFirstLine() {
+    /** Without a copy, as the text may be large. */
+    private Reader fromFirstLine() {
         int start = 0;
         for (int line = 1; line < firstLine && start < text.length(); line++) {
             int end = text.indexOf('\n', start);
             start = end < 0 ? text.length() : end + 1;
         }
-        return text.substring(start);
+        return new CharSequenceReader(text, start);
     }
 
     /** Strips white space. A no-break space looks like a plain one, and must not make a second name of the first. */
@@ -123,7 +143,7 @@ final class CsvText {
     }
 
     private static boolean isPadding(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
     }
 
     private CsvParserSettings settings() {

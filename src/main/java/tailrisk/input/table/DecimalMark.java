@@ -18,13 +18,30 @@ enum DecimalMark {
 
     DecimalMark(char symbol, char thousands) {
         this.symbol = symbol;
-        String grouped = "[1-9]\\d{0,2}(?:[" + thousands + "\\h'\u2019]\\d{3})+";
+        String grouped = "[1-9]\\d{0,2}(?:[" + thousands + "\\h'\u2019]\\d{3})+"
+                // In India: 12,34,567.
+                + (thousands == ',' ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : "");
         number = Pattern.compile("[-+\u2212]?(?:(?:\\d+|" + grouped + ")(?:[" + symbol + "]\\d*)?|[" + symbol
                 + "]\\d+)(?:[eE][-+]?\\d{1,3})?");
     }
 
     boolean canRead(String text) {
-        return text.length() <= MOST_CHARACTERS && number.matcher(text).matches();
+        return text.length() <= MOST_CHARACTERS
+                && (isPlain(text) || number.matcher(text).matches());
+    }
+
+    /** Digits and at most one mark, as most cells are. */
+    private boolean isPlain(String text) {
+        int marks = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c == symbol) {
+                marks++;
+            } else if (c < '0' || c > '9') {
+                return false;
+            }
+        }
+        return marks <= 1 && text.length() > marks;
     }
 
     /** The exact value of the text. NaN and infinity are not numbers here. */

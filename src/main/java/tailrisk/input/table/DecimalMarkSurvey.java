@@ -22,7 +22,7 @@ final class DecimalMarkSurvey {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
             return;
         }
-        String number = Unit.Marked.of(cell).text();
+        String number = NumberCell.of(cell).number();
         boolean point = DecimalMark.POINT.canRead(number);
         boolean comma = DecimalMark.COMMA.canRead(number);
         if (point != comma) {

@@ -1,14 +1,12 @@
 package tailrisk.input.table;
 
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import tailrisk.input.DecodedText;
 import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -52,55 +50,19 @@ public record Grid(String name, Location header, List<String> columns, List<Line
                 .flatMap(field -> field.asChoice(Unit.labels()))
                 .map(Unit::ofLabel);
         Optional<DecimalMark> mark = TableOptions.decimalMark(section);
-        Optional<Charset> encoding = TableOptions.encoding(section);
+        TableText.Hints hints = TableOptions.hints(section);
         Optional<InputFile> found = section.require("path").flatMap(Field::asFile);
         section.finish();
         int errorsBefore = problems.errorCount();
-        return found.flatMap(file -> DecodedText.of(file, encoding, Table.ENCODING_REMEDY, problems)
-                        .flatMap(decoded -> new Reader(file, unit, problems).read(decoded.text(), mark, layout)))
+        return found.flatMap(file -> TableText.of(
+                                file, hints, sheet -> GridLines.of(sheet).numbers() > 1, section.inputs())
+                        .flatMap(text -> new Reader(file, unit, section.inputs(), problems).read(text, mark, layout)))
                 .filter(grid -> problems.errorCount() == errorsBefore);
     }
 
-    private record Reader(InputFile file, Optional<Unit> unit, Problems problems) {
-        private record Split(char separator, List<CsvText.Line> lines, Optional<CsvText.Fault> fault) {
-            static Split of(CsvText csv) {
-                List<CsvText.Line> lines = new ArrayList<>();
-                // A title has a single cell.
-                Optional<CsvText.Fault> fault = csv.read(line -> {
-                    if (!line.isBlank()
-                            && (!lines.isEmpty()
-                                    || line.cells().stream()
-                                                    .filter(cell -> !cell.isEmpty())
-                                                    .count()
-                                            > 1)) {
-                        lines.add(line);
-                    }
-                    return true;
-                });
-                return new Split(csv.separator(), lines, fault);
-            }
-
-            long numbers() {
-                return lines.stream()
-                        .flatMap(line -> line.cells().stream())
-                        .filter(HistoryLayout::isNumber)
-                        .count();
-            }
-
-            boolean isRectangular() {
-                return lines.stream()
-                                .map(line -> line.cells().size())
-                                .distinct()
-                                .count()
-                        == 1;
-            }
-        }
-
-        Optional<Grid> read(String text, Optional<DecimalMark> statedMark, Layout layout) {
-            Split split = CsvText.underEachSeparator(text).stream()
-                    .map(Split::of)
-                    .max(Comparator.comparing(Split::isRectangular).thenComparingLong(Split::numbers))
-                    .orElseThrow();
+    private record Reader(InputFile file, Optional<Unit> unit, Inputs inputs, Problems problems) {
+        Optional<Grid> read(TableText text, Optional<DecimalMark> statedMark, Layout layout) {
+            GridLines split = GridLines.of(text);
             split.fault()
                     .ifPresent(fault -> problems.error(new Location(file.display(), fault.line(), ""), fault.cause()));
             if (split.lines().size() < 2) {
@@ -110,7 +72,7 @@ public record Grid(String name, Location header, List<String> columns, List<Line
             List<String> top = split.lines().get(0).cells();
             boolean isBare = layout == Layout.SQUARE
                     && top.size() == split.lines().size()
-                    && top.stream().allMatch(HistoryLayout::isNumber);
+                    && top.stream().allMatch(NumberCell::isNumber);
             CsvText.Line header =
                     isBare ? CsvText.Line.numbering(top.size()) : split.lines().get(0);
             List<CsvText.Line> body = new ArrayList<>(
@@ -152,22 +114,27 @@ public record Grid(String name, Location header, List<String> columns, List<Line
             boolean hasUnit = unit.isPresent()
                     || body.stream()
                             .flatMap(line -> columns.stream().map(line.cells()::get))
-                            .anyMatch(cell -> Unit.Marked.of(cell).unit().isPresent());
-            return statedMark
-                    .or(() -> survey.verdict(split.separator(), problems))
-                    .map(mark -> new Grid(
-                            file.path().getName(),
-                            new Location(file.display(), header.number(), ""),
-                            columns.stream().map(header.cells()::get).toList(),
-                            body.stream()
-                                    .map(line -> new Line(
-                                            new Location(file.display(), line.number(), ""),
-                                            labelColumn < 0 ? "" : line.cells().get(labelColumn),
-                                            columns.stream()
-                                                    .map(column -> number(line, column, header, mark, hasUnit))
-                                                    .toList()))
-                                    .toList(),
-                            hasUnit));
+                            .anyMatch(cell -> NumberCell.of(cell).unit().isPresent());
+            Optional<DecimalMark> found = statedMark.or(() -> survey.verdict(split.separator(), problems));
+            found.ifPresent(
+                    mark -> inputs.describe(List.of(file.display() + ": " + text.describe(split.separator(), mark)
+                            + ", " + (isBare ? "no header" : "header on line " + header.number()) + ", " + body.size()
+                            + " rows x " + columns.size() + " columns, "
+                            + unit.map(Unit::label).orElse(hasUnit ? "units in the cells" : "no unit stated"))));
+            TableReading.tellSkipped(file, split.skipped(), inputs);
+            return found.map(mark -> new Grid(
+                    file.path().getName(),
+                    new Location(file.display(), header.number(), ""),
+                    columns.stream().map(header.cells()::get).toList(),
+                    body.stream()
+                            .map(line -> new Line(
+                                    new Location(file.display(), line.number(), ""),
+                                    labelColumn < 0 ? "" : line.cells().get(labelColumn),
+                                    columns.stream()
+                                            .map(column -> number(line, column, header, mark, hasUnit))
+                                            .toList()))
+                            .toList(),
+                    hasUnit));
         }
 
         private boolean hasWidthOf(CsvText.Line header, CsvText.Line line) {
@@ -185,14 +152,15 @@ public record Grid(String name, Location header, List<String> columns, List<Line
                     .map(line -> line.cells().get(column))
                     .filter(cell -> !cell.isEmpty())
                     .toList();
-            return 2 * cells.stream().filter(HistoryLayout::isNumber).count() < cells.size();
+            return 2 * cells.stream().filter(NumberCell::isNumber).count() < cells.size();
         }
 
         private double number(CsvText.Line line, int column, CsvText.Line header, DecimalMark mark, boolean hasUnit) {
             String cell = line.cells().get(column);
-            Unit.Marked marked = Unit.Marked.of(cell);
+            NumberCell marked = NumberCell.of(cell);
             Optional<Unit> own = marked.unit().or(() -> unit);
-            Optional<BigDecimal> value = mark.read(marked.text());
+            Optional<BigDecimal> value =
+                    mark.read(marked.number()).filter(rate -> marked.currency().isEmpty());
             Location place =
                     new Location(file.display(), line.number(), header.cells().get(column));
             if (value.isEmpty()) {

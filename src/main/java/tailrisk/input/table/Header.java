@@ -1,4 +1,5 @@
 package tailrisk.input.table;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +21,7 @@ import tailrisk.input.Spelling;
 /** A line of a file, taken as the header and matched with a schema. */
 final class Header {
 
-    private static final int MOST_LINES_ABOVE = 50;
+    static final int MOST_LINES_ABOVE = 50;
 
     final CsvText csv;
     final CsvText.Line line;
@@ -40,7 +43,7 @@ final class Header {
         Set<Integer> claimed =
                 candidates.values().stream().flatMap(List::stream).collect(Collectors.toSet());
         for (int index = 0; index < line.cells().size(); index++) {
-            Optional<Column> column = recognise(line.cells().get(index));
+            Optional<Column> column = recognise(line.cells().get(index), UnaryOperator.identity());
             if (column.isPresent()
                     && !claimed.contains(index)
                     && !options.headers().containsKey(column.get())) {
@@ -49,18 +52,33 @@ final class Header {
                         .add(index);
             }
         }
+        // A heading such as "EAD (EUR)" or "PD 5yr" counts only where nothing plainer serves.
+List<Column> plain = Stream.concat(bindingColumns().stream(), options.headers().keySet().stream()).toList();
+for (int index = 0; index < line.cells().size(); index++) {
+Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
+if (column.isPresent() && !claimed.contains(index) && !hasAny(plain, schema.alternativesTo(column.get().family()))) {
+candidates.computeIfAbsent(column.get(), first -> new ArrayList<>()).add(index); } }
+}
+
+/** Whether a column is the text that every row must have. */
+    boolean namesRows(Binding binding) {
+        return binding.column().type() == Column.Type.TEXT
+                && schema.required().get(0).contains(binding.column().family());
     }
 
     /**
      * Of the first lines under each separator, the earliest that has every required column, so that no rows are passed
      * over. Failing that, the one that names the most, to report on.
      */
-    static Optional<Header> find(String text, Schema schema, TableOptions options) {
+    static Optional<Header> find(TableText text, Schema schema, TableOptions options) {
         if (!options.hasHeader()) {
             return numbered(text, schema, options);
         }
         List<Header> headers = new ArrayList<>();
-        CsvText.underEachSeparator(text).forEach(csv -> collect(csv, schema, options, headers));
+        text.splits().forEach(csv -> collect(csv, schema, options, headers));
+        if (options.isByPosition() && headers.stream().noneMatch(Header::isComplete)) {
+            return numbered(text, schema, options);
+        }
         return headers.stream()
                 .min(Comparator.<Header>comparingInt(
                                 header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())
@@ -69,9 +87,9 @@ final class Header {
     }
 
     /** A comma is the separator only if no other splits the first row, as it may be a decimal mark. */
-    private static Optional<Header> numbered(String text, Schema schema, TableOptions options) {
+    private static Optional<Header> numbered(TableText text, Schema schema, TableOptions options) {
         List<Header> headers = new ArrayList<>();
-        CsvText.underEachSeparator(text)
+        text.splits()
                 .forEach(csv -> csv.read(line -> {
                     if (!line.isBlank()) {
                         headers.add(new Header(
@@ -144,11 +162,11 @@ final class Header {
         return faults.isEmpty() ? Optional.of(bindings) : Optional.empty();
     }
 
-    private Optional<Column> recognise(String header) {
-        Unit.Marked marked = Unit.Marked.of(header);
-        return schema.lookUp(marked.text())
-                .filter(column -> marked.unit().isEmpty() || column.type() == Column.Type.RATE)
-                .or(() -> schema.lookUpBareTenor(marked.text())
+    private Optional<Column> recognise(String header, UnaryOperator<String> respell) {
+Unit.Marked marked = Unit.Marked.of(header);
+String name = respell.apply(marked.text());
+return schema.lookUp(name).filter(column -> marked.unit().isEmpty() || column.type() == Column.Type.RATE)
+                .or(() -> schema.lookUpBareTenor(name)
                         .filter(column -> options.unitOf(column).isPresent()));
     }
 
@@ -191,7 +209,7 @@ final class Header {
         return "\"columns\": {\"" + column + "\": \"HEADER\"}";
     }
 
-    private boolean isComplete() {
+    boolean isComplete() {
         return !candidates.isEmpty()
                 && schema.required().stream().allMatch(families -> hasAny(bindingColumns(), families));
     }

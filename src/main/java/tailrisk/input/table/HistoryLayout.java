@@ -5,51 +5,75 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import tailrisk.input.DateFormats;
 
 /**
  * Where the data of a history start. Publishers put any number of descriptive rows above them and name columns as they
  * like, so this goes by the cells: the first dates or, in a file with none, the first numbers.
  *
  * @param headers the lines above the data
- * @param dateColumn {@link #UNDATED} if there is none
  */
-record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int width, int dateColumn) {
-    static final int UNDATED = -1;
+record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int width, DateColumns dates) {
     private static final int LINES_SEARCHED = 60;
 
-    static Optional<HistoryLayout> find(String text, Predicate<String> isDate) {
-        List<HistoryLayout> layouts = new ArrayList<>();
-        for (CsvText csv : CsvText.underEachSeparator(text)) {
-            List<CsvText.Line> lines = new ArrayList<>();
-            csv.read(line -> {
-                if (!line.isBlank()) {
-                    lines.add(line);
-                }
-                return lines.size() < LINES_SEARCHED;
-            });
-            dated(csv, lines, isDate).or(() -> undated(csv, lines)).ifPresent(layouts::add);
-        }
+    static Optional<HistoryLayout> find(TableText text, Predicate<String> isDate) {
         // A decimal comma splits rows that the header does not, so the header's width counts.
-        return layouts.stream()
-                .max(Comparator.<HistoryLayout, Boolean>comparing(layout -> layout.dateColumn != UNDATED)
+        return text.splits().stream()
+                .flatMap(csv -> find(csv, isDate).stream())
+                .max(Comparator.comparing(HistoryLayout::isDated)
                         .thenComparing(layout -> layout.headers.isEmpty()
                                 || layout.lastHeader().cells().size() >= layout.width)
                         .thenComparingInt(HistoryLayout::width));
     }
 
+    private static Optional<HistoryLayout> find(CsvText csv, Predicate<String> isDate) {
+        List<CsvText.Line> lines = new ArrayList<>();
+        Optional<CsvText.Fault> fault = csv.read(line -> {
+            if (!line.isBlank()) {
+                lines.add(line);
+            }
+            return lines.size() < LINES_SEARCHED;
+        });
+        return dated(csv, lines, isDate)
+                .or(() -> inParts(csv, lines))
+                .or(() -> numbered(csv, lines))
+                .or(() -> undated(csv, lines))
+                // A title need not be valid CSV.
+                .or(() -> fault.filter(found ->
+                                found.line() < LINES_SEARCHED && lines.stream().allMatch(line -> line.filled() == 1))
+                        .flatMap(found -> find(csv.below(found.line()), isDate)));
+    }
+
+    /** The data start at one of some lines. They are as wide as the first row, or as a header that is wider. */
+    private static HistoryLayout from(CsvText csv, List<CsvText.Line> lines, int first, DateColumns dates) {
+        int width = lines.get(first).cells().size();
+        if (first > 0 && lines.get(first - 1).filled() > 1) {
+            CsvText.Line header = lines.get(first - 1);
+            width = Math.max(
+                    Math.max(header.width(), lines.get(first).width()),
+                    Math.min(width, header.cells().size()));
+        }
+        return new HistoryLayout(csv, lines.subList(0, first), lines.get(first).number(), width, dates);
+    }
+
     private static Optional<HistoryLayout> dated(CsvText csv, List<CsvText.Line> lines, Predicate<String> isDate) {
         for (int at = 0; at + 1 < lines.size(); at++) {
-            List<String> cells = lines.get(at).cells();
-            List<String> next = lines.get(at + 1).cells();
-            for (int column = 0; cells.size() > 1 && column < Math.min(cells.size(), next.size()); column++) {
-                if (isDate.test(cells.get(column)) && isDate.test(next.get(column))) {
+            CsvText.Line line = lines.get(at);
+            for (int column = 0;
+                    line.cells().size() > 1 && column < line.cells().size();
+                    column++) {
+                // Two lines such as "From:" and "To:" are no data.
+                if (isDate.test(line.cell(column))
+                        && isDate.test(lines.get(at + 1).cell(column))
+                        && (column == 0 || line.cells().stream().anyMatch(NumberCell::isNumber))) {
                     // Rows just above with a faulty date are data to report on, not headers to pass over.
                     int first = at;
-                    while (first > 0 && looksLikeData(lines.get(first - 1), cells.size(), column)) {
+                    while (first > 0
+                            && looksLikeData(lines.get(first - 1), line.cells().size(), column)) {
                         first--;
                     }
-                    return Optional.of(new HistoryLayout(
-                            csv, lines.subList(0, first), lines.get(first).number(), cells.size(), column));
+                    return Optional.of(from(csv, lines, first, new DateColumns(List.of(column))));
                 }
             }
         }
@@ -57,23 +81,55 @@ record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int
     }
 
     private static boolean looksLikeData(CsvText.Line line, int width, int dateColumn) {
-        return line.cells().size() == width && line.cells().get(dateColumn).matches("\\d.*");
+        return line.cells().size() == width && line.cell(dateColumn).matches("\\d.*");
+    }
+
+    private static Optional<HistoryLayout> inParts(CsvText csv, List<CsvText.Line> lines) {
+        return IntStream.range(1, lines.size())
+                .boxed()
+                .flatMap(first ->
+                        DateColumns.inHeader(lines.get(first - 1))
+                                .map(dates -> from(csv, lines, first, dates))
+                                .stream())
+                .findFirst();
+    }
+
+    /** Serials and years are numbers like any other, but they stand first and never turn back. */
+    private static Optional<HistoryLayout> numbered(CsvText csv, List<CsvText.Line> lines) {
+        return dated(csv, lines, DateFormats::isNumericDate).filter(layout -> {
+            int column = layout.dates.positions().get(0);
+            List<CsvText.Line> rows = lines.stream()
+                    .skip(layout.headers.size())
+                    .takeWhile(line -> line.cell(column).matches("\\d.*"))
+                    .toList();
+            List<String> cells = rows.stream().map(line -> line.cell(column)).toList();
+            long turns = IntStream.range(1, cells.size())
+                    .map(row -> Integer.signum(cells.get(row).compareTo(cells.get(row - 1))))
+                    .filter(step -> step != 0)
+                    .distinct()
+                    .count();
+            boolean isTitled = layout.titles(column).stream()
+                    .anyMatch(title -> title.matches("(?is).*(dat[eu]|period|year|month|fecha).*"));
+            return rows.stream()
+                            .allMatch(line -> IntStream.range(0, column)
+                                    .allMatch(before -> line.cell(before).isEmpty()))
+                    && (isTitled
+                            || (turns == 1
+                                    && rows.get(0).filled() > 1
+                                    && cells.stream().allMatch(DateFormats::isNumericDate)));
+        });
     }
 
     private static Optional<HistoryLayout> undated(CsvText csv, List<CsvText.Line> lines) {
-        for (int at = 0; at < lines.size(); at++) {
-            List<String> cells = lines.get(at).cells();
-            if (cells.stream().allMatch(HistoryLayout::isNumber)) {
-                return Optional.of(new HistoryLayout(
-                        csv, lines.subList(0, at), lines.get(at).number(), cells.size(), UNDATED));
-            }
-        }
-        return Optional.empty();
+        return IntStream.range(0, lines.size())
+                .filter(at ->
+                        lines.get(at).cells().stream().allMatch(cell -> cell.isEmpty() || NumberCell.isNumber(cell)))
+                .mapToObj(first -> from(csv, lines, first, DateColumns.NONE))
+                .findFirst();
     }
 
-    static boolean isNumber(String cell) {
-        String number = Unit.Marked.of(cell).text();
-        return DecimalMark.POINT.canRead(number) || DecimalMark.COMMA.canRead(number);
+    boolean isDated() {
+        return !dates.positions().isEmpty();
     }
 
     private CsvText.Line lastHeader() {
@@ -83,8 +139,9 @@ record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int
     /** All that the rows above the data say of a column. */
     List<String> titles(int column) {
         List<String> titles = headers.stream()
-                .filter(line -> line.cells().size() >= width)
-                .map(line -> line.cells().get(column))
+                .filter(line ->
+                        line.cells().size() >= width && (line.filled() > 1 || line.equals(lastHeader()) || width == 1))
+                .map(line -> line.cell(column))
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         return titles.isEmpty() ? List.of("column " + (column + 1)) : titles;

@@ -6,22 +6,19 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import tailrisk.input.DateFormats;
-import tailrisk.input.DecodedText;
 import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 
 /** A file of time series as its publisher wrote it. It shares its text, cell and number rules with {@link Table}. */
 public final class HistoryTable {
-    private static final Set<String> MISSING = Set.of("", ".", "-", "ND", "NA", "N/A", "#N/A", "N.A.", "NAN", "NULL");
-
     private final String file;
     private final HistoryLayout layout;
     private final Options options;
@@ -30,7 +27,10 @@ public final class HistoryTable {
 
     /** What the user says of the file. Each is found from the content if it is not given. */
     public record Options(
-            Optional<Charset> encoding, Optional<Character> decimalMark, Optional<DateFormats.Format> dateFormat) {}
+            Optional<Charset> encoding,
+            Optional<Character> decimalMark,
+            Optional<DateFormats.Format> dateFormat,
+            Optional<String> sheet) {}
 
     /** A column of numbers. The first of its titles is its name. */
     public record Series(int column, List<String> titles) {
@@ -43,49 +43,82 @@ public final class HistoryTable {
      * A series as written, by row.
      *
      * @param markedPercent whether its cells or titles say percent
+     * @param markedBp the same for basis points
      */
-    public record Numbers(List<Optional<BigDecimal>> values, boolean markedPercent) {}
+    public record Numbers(List<Optional<BigDecimal>> values, boolean markedPercent, boolean markedBp) {}
 
-    private HistoryTable(String file, HistoryLayout layout, Options options, Problems problems) {
-        this.file = file;
+    private HistoryTable(InputFile source, HistoryLayout layout, Options options, Inputs inputs) {
+        file = source.display();
         this.layout = layout;
         this.options = options;
-        this.problems = problems;
+        problems = inputs.problems();
         layout.csv()
                 .read(line -> {
                     if (line.number() >= layout.firstLine() && !line.isBlank()) {
-                        add(line);
+                        lines.add(line);
                     }
                     return true;
                 })
                 .ifPresent(fault -> problems.error(new Location(file, fault.line(), ""), fault.cause()));
+        Map<Integer, String> skipped = new TreeMap<>();
+        while (lines.size() > 1 && isFooter(lines.get(lines.size() - 1))) {
+            CsvText.Line last = lines.remove(lines.size() - 1);
+            skipped.put(last.number(), "the remark or total " + Problems.quote(last.firstCell()));
+        }
+        TableReading.tellSkipped(source, skipped, inputs);
+        checkLengths(source);
     }
 
-    public static Optional<HistoryTable> open(InputFile file, Options options, Problems problems) {
+    public static Optional<HistoryTable> open(InputFile file, Options options, Inputs inputs) {
         Predicate<String> isDate = options.dateFormat()
                 .<Predicate<String>>map(format -> text -> format.read(text).isPresent())
                 .orElse(DateFormats::isDate);
-        return DecodedText.of(
-                        file, options.encoding(), "Save it as UTF-8, or name its encoding with --encoding", problems)
-                .flatMap(decoded -> {
-                    Optional<HistoryLayout> layout = HistoryLayout.find(decoded.text(), isDate);
+        TableText.Hints hints = new TableText.Hints(
+                options.encoding(),
+                options.sheet(),
+                "Save it as UTF-8, or name its encoding with --encoding",
+                "Choose one with --sheet");
+        return TableText.of(
+                        file, hints, sheet -> HistoryLayout.find(sheet, isDate).isPresent(), inputs)
+                .flatMap(text -> {
+                    Optional<HistoryLayout> layout = HistoryLayout.find(text, isDate);
                     if (layout.isEmpty()) {
-                        problems.error(
-                                Location.of(file.display()),
-                                "there is no column of dates, nor a row of only numbers. For"
-                                        + " unusual dates give their pattern, as in --date-format 'd MMM yy'");
+                        inputs.problems()
+                                .error(
+                                        Location.of(file.display()),
+                                        "there is no column of dates, nor a row of only numbers. For unusual dates give their pattern, as in --date-format 'd MMM yy'");
                     }
-                    return layout.map(found -> new HistoryTable(file.display(), found, options, problems));
+                    return layout.map(found -> new HistoryTable(file, found, options, inputs));
                 });
     }
 
-    private void add(CsvText.Line line) {
-        if (line.cells().size() == layout.width()) {
-            lines.add(line);
-        } else {
-            problems.error(
-                    new Location(file, line.number(), ""),
-                    "the row has " + line.cells().size() + " cells, but the first has " + layout.width());
+    /** A last row whose date is merely wrong is none, and is reported. */
+    private boolean isFooter(CsvText.Line line) {
+        boolean hasNumber = line.cells().stream().anyMatch(NumberCell::isNumber);
+        if (Footnotes.isMarked(line) || TotalRows.labelOf(line.firstCell()) == TotalRows.Label.WHOLLY) {
+            return true;
+        }
+        return layout.isDated()
+                ? (!hasNumber && !DateFormats.isDate(layout.dates().textIn(line)))
+                : (!hasNumber && Footnotes.isSentence(line));
+    }
+
+    /** Rows may end early only in a file that never writes an empty last cell. */
+    private void checkLengths(InputFile source) {
+        boolean keepsEmptyEnds =
+                lines.stream().anyMatch(line -> line.width() < line.cells().size());
+        Predicate<CsvText.Line> isShort = line -> line.cells().size() < layout.width() && line.filled() > 1;
+        lines.removeIf(line -> {
+            boolean isWrong = line.width() > layout.width() || (keepsEmptyEnds && isShort.test(line));
+            if (isWrong) {
+                problems.error(
+                        new Location(file, line.number(), ""),
+                        "the row has " + line.cells().size() + " cells, but the first has " + layout.width());
+            }
+            return isWrong;
+        });
+        if (lines.stream().anyMatch(isShort)) {
+            problems.warn(source.path().getName() + ": rows that end early were read as having no last values");
         }
     }
 
@@ -94,31 +127,30 @@ public final class HistoryTable {
         return IntStream.range(0, layout.width())
                 .filter(column -> {
                     List<String> given = cells(column).stream()
-                            .filter(cell -> !isMissing(cell))
+                            .filter(cell -> !NumberCell.isMissing(cell))
                             .toList();
-                    return column != layout.dateColumn()
-                            && 2
-                                            * given.stream()
-                                                    .filter(HistoryLayout::isNumber)
-                                                    .count()
-                                    > given.size();
+                    return !layout.dates().positions().contains(column)
+                            && 2 * given.stream().filter(NumberCell::isNumber).count() > given.size();
                 })
                 .mapToObj(column -> new Series(column, layout.titles(column)))
                 .toList();
     }
 
     public boolean isDated() {
-        return layout.dateColumn() != HistoryLayout.UNDATED;
+        return layout.isDated();
     }
 
     /** The date of each row. Incomplete if a problem was reported. */
     public List<LocalDate> dates() {
-        List<String> cells = cells(layout.dateColumn());
+        List<String> cells = lines.stream().map(layout.dates()::textIn).toList();
+        if (cells.isEmpty()) {
+            return List.of();
+        }
         List<DateFormats.Format> formats =
                 options.dateFormat().map(List::of).orElseGet(() -> DateFormats.bestFor(cells));
         if (formats.size() != 1) {
             problems.error(
-                    place(0, layout.dateColumn()),
+                    place(0, layout.dates().positions().get(0)),
                     "no date tells the day from the month. Give the order, as in --date-format d/M/yyyy or M/d/yyyy");
             return List.of();
         }
@@ -131,7 +163,7 @@ public final class HistoryTable {
                     : lineOfDate.putIfAbsent(date.get(), lines.get(row).number());
             if (date.isEmpty() || earlier != null) {
                 problems.error(
-                        place(row, layout.dateColumn()),
+                        place(row, layout.dates().positions().get(0)),
                         Problems.quote(cells.get(row))
                                 + (date.isEmpty() ? " is not a date like the others" : " is also on line " + earlier));
             }
@@ -144,7 +176,7 @@ public final class HistoryTable {
     public List<Numbers> numbers(List<Series> wanted) {
         DecimalMarkSurvey survey = new DecimalMarkSurvey("Give --decimal-mark . or ,");
         for (Series series : wanted) {
-            lines.forEach(line -> survey.add(line.cells().get(series.column()), file, line.number(), series.name()));
+            lines.forEach(line -> survey.add(line.cell(series.column()), file, line.number(), series.name()));
         }
         DecimalMark mark = options.decimalMark()
                 .map(symbol -> symbol == ',' ? DecimalMark.COMMA : DecimalMark.POINT)
@@ -157,25 +189,23 @@ public final class HistoryTable {
         List<String> cells = cells(series.column());
         List<Optional<BigDecimal>> values = new ArrayList<>();
         boolean percent = series.titles().stream().anyMatch(title -> title.matches("(?is).*(%|percent).*"));
+        boolean bp = series.titles().stream().anyMatch(title -> title.matches("(?is).*(\\bbps?\\b|basis point).*"));
         for (int row = 0; row < cells.size(); row++) {
             String cell = cells.get(row);
-            percent |= cell.endsWith("%");
-            Optional<BigDecimal> value =
-                    mark.read(cell.endsWith("%") ? Unit.Marked.of(cell).text() : cell);
-            if (value.isEmpty() && !isMissing(cell)) {
+            NumberCell parts = NumberCell.of(cell);
+            percent |= parts.unit().equals(Optional.of(Unit.PERCENT));
+            bp |= parts.unit().equals(Optional.of(Unit.BP));
+            Optional<BigDecimal> value = mark.read(parts.number());
+            if (value.isEmpty() && !NumberCell.isMissing(cell)) {
                 problems.error(place(row, series.column()), Problems.quote(cell) + " is not a number");
             }
             values.add(value);
         }
-        return new Numbers(values, percent);
-    }
-
-    private static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toUpperCase(Locale.ROOT));
+        return new Numbers(values, percent, bp);
     }
 
     private List<String> cells(int column) {
-        return lines.stream().map(line -> line.cells().get(column)).toList();
+        return lines.stream().map(line -> line.cell(column)).toList();
     }
 
     private Location place(int row, int column) {

@@ -14,14 +14,14 @@ public final class Row {
     private final String file;
     private final CsvText.Line line;
     private final Map<String, Binding> bindings;
-    private final DecimalMark mark;
+    private final Body.Style style;
     private final Problems problems;
 
-    Row(String file, CsvText.Line line, Map<String, Binding> bindings, DecimalMark mark, Problems problems) {
+    Row(String file, CsvText.Line line, Map<String, Binding> bindings, Body.Style style, Problems problems) {
         this.file = file;
         this.line = line;
         this.bindings = bindings;
-        this.mark = mark;
+        this.style = style;
         this.problems = problems;
     }
 
@@ -65,14 +65,23 @@ public final class Row {
     /** A number that must be there, as a decimal if it is a rate. */
     public Optional<BigDecimal> number(String column, Range range) {
         String text = text(column);
-        Unit.Marked marked = Unit.Marked.of(text);
+        NumberCell marked = NumberCell.of(text);
         boolean isRate = binding(column).column().type() == Column.Type.RATE;
         // A default comes from the job file, whose numbers have points.
-        DecimalMark written = hasCell(column) ? mark : DecimalMark.POINT;
+        DecimalMark written = hasCell(column) ? style.mark() : DecimalMark.POINT;
         Optional<BigDecimal> value =
-                written.read(isRate ? marked.text() : text).map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal);
+                (isRate ? marked.currency().isEmpty() : marked.unit().isEmpty())
+                        ? written.read(marked.number()).map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal)
+                        : Optional.empty();
         if (value.isEmpty()) {
-            error(column, text.isEmpty() ? "the cell is empty" : whyNotNumber(text, written));
+            String raw = line.cell(Math.max(0, binding(column).index()));
+            error(
+                    column,
+                    !text.isEmpty()
+                            ? whyNotNumber(text, written)
+                            : raw.isEmpty()
+                                    ? "the cell is empty"
+                                    : Problems.quote(raw) + " marks a missing value, and one is needed");
         } else if (!range.contains(value.get())) {
             boolean mayBePercent = isRate && !hasUnit(column) && range.contains(Unit.BP.toDecimal(value.get()));
             error(
@@ -106,7 +115,10 @@ public final class Row {
     }
 
     private static String whyNotNumber(String text, DecimalMark written) {
-        String number = Unit.Marked.of(text).text();
+        if (text.matches("\\p{Pd}+")) {
+            return "a dash could be zero or a missing value. Write 0, or leave the cell empty";
+        }
+        String number = NumberCell.of(text).number();
         boolean otherMark =
                 !written.canRead(number) && (DecimalMark.POINT.canRead(number) || DecimalMark.COMMA.canRead(number));
         return Problems.quote(text) + " is not a number"
@@ -114,7 +126,7 @@ public final class Row {
     }
 
     private Optional<Unit> unitOf(String column) {
-        return Unit.Marked.of(text(column))
+        return NumberCell.of(text(column))
                 .unit()
                 .or(() -> binding(column).unit().filter(unit -> hasCell(column)));
     }
@@ -125,8 +137,12 @@ public final class Row {
 
     private String cell(String column) {
         Binding binding = bindings.get(column);
-        return binding == null || binding.index() == Binding.ABSENT
-                ? ""
-                : line.cells().get(binding.index());
+        String cell = binding == null || binding.index() == Binding.ABSENT ? "" : line.cell(binding.index());
+        if (binding == null || binding.isMissing(cell)) {
+            return "";
+        }
+        return binding.column().type() == Column.Type.DATE
+                ? style.dates().getOrDefault(column, Map.of()).getOrDefault(cell, cell)
+                : cell;
     }
 }

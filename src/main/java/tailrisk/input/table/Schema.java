@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tailrisk.input.Spelling;
+import tailrisk.input.Tenor;
 
 /**
  * The columns of one kind of table.
@@ -25,7 +26,10 @@ public record Schema(
     private static final Pattern TENOR_HEADER =
             Pattern.compile("([a-z]*)(?:(\\d+(?:\\.\\d+)?[dwmy])|(\\d{4})(\\d\\d)(\\d\\d))");
 
-    private static final Pattern NAMED_HEADER = Pattern.compile("(?s)(\\p{Alpha}+)[_ .-]+(.+)");
+    private static final Pattern SPELT_TENOR =
+            Pattern.compile("([a-z]*)\\(?(\\d+(?:\\.\\d+)?)(" + Tenor.UNITS + ")\\)?(pd|spread|)");
+    private static final Pattern WITH_CURRENCY = Pattern.compile("(.+?)[ _]*[(\\[]?(?:in )?" + NumberCell.CURRENCY + "[)\\]]?");
+ private static final Pattern NAMED_HEADER = Pattern.compile("(?s)(\\p{Alpha}+)[_ .-]+(.+)");
 
     public Schema(
             List<Column> columns,
@@ -39,7 +43,7 @@ public record Schema(
     Optional<Column> lookUp(String header) {
         String plain = Spelling.normalise(header);
         Matcher tenor = TENOR_HEADER.matcher(plain);
-        if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
+if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
             String label = tenor.group(2) != null
                     ? tenor.group(2).toUpperCase(Locale.ROOT)
                     : tenor.group(3) + "-" + tenor.group(4) + "-" + tenor.group(5);
@@ -53,7 +57,18 @@ public record Schema(
         return columns.stream().filter(column -> column.answersTo(plain)).findFirst();
     }
 
-    /** The column that a header with only a tenor in it would be. */
+    /** A header such as "5Y spread" or "PD (1 year)" in the plain form of its tenor, and an amount's without its currency. */
+String plainFormOf(String header) {
+Matcher spelt = SPELT_TENOR.matcher(Spelling.normalise(header));
+if (spelt.matches()) { return spelt.group(1) + spelt.group(4) + spelt.group(2) + spelt.group(3).charAt(0); }
+Matcher amount = WITH_CURRENCY.matcher(header);
+return amount.matches() && lookUp(amount.group(1)).filter(found -> found.type() == Column.Type.NUMBER).isPresent() ? amount.group(1) : header;
+}
+
+/** The family and those that can stand in for it. */
+List<String> alternativesTo(String family) { return required.stream().filter(families -> families.contains(family)).findFirst().orElse(List.of(family)); }
+
+/** The column that a header with only a tenor in it would be. */
     Optional<Column> lookUpBareTenor(String header) {
         return bareTenorFamily.filter(family -> header.matches("\\d.*")).flatMap(family -> lookUp(family + header));
     }

@@ -1,12 +1,10 @@
 package tailrisk.input.table;
 
-import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import tailrisk.input.DecodedText;
+import java.util.function.Predicate;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
@@ -18,32 +16,29 @@ import tailrisk.input.job.Section;
 /** The one reader of tables. Columns are bound by header name, and rows are streamed. */
 public final class Table {
     static final String MARK_REMEDY = "Set \"decimalMark\" to \".\" or \",\"";
-    static final String ENCODING_REMEDY =
-            "Save it as UTF-8, or name its encoding, as in \"encoding\": \"windows-1252\"";
 
     private final InputFile file;
-    private final Charset encoding;
+    private final TableText text;
     private final Schema schema;
     private final Header header;
     private final Map<String, Binding> bindings;
-    private final Optional<DecimalMark> statedMark;
+    private final TableOptions options;
     private final Inputs inputs;
-    private int rows;
 
     private Table(
             InputFile file,
-            Charset encoding,
+            TableText text,
             Schema schema,
             Header header,
             Map<String, Binding> bindings,
-            Optional<DecimalMark> statedMark,
+            TableOptions options,
             Inputs inputs) {
         this.file = file;
-        this.encoding = encoding;
+        this.text = text;
         this.schema = schema;
         this.header = header;
         this.bindings = bindings;
-        this.statedMark = statedMark;
+        this.options = options;
         this.inputs = inputs;
     }
 
@@ -54,27 +49,22 @@ public final class Table {
         TableOptions options = TableOptions.read(section, schema);
         Optional<InputFile> found = section.require("path").flatMap(Field::asFile);
         section.finish();
-        return found.flatMap(file -> DecodedText.of(file, options.encoding(), ENCODING_REMEDY, problems)
-                .flatMap(decoded -> {
-                    Optional<Header> header = Header.find(decoded.text(), schema, options);
+        Predicate<TableText> fits = sheet ->
+                Header.find(sheet, schema, options).filter(Header::isComplete).isPresent();
+        return found.flatMap(file -> TableText.of(file, options.hints(), fits, inputs)
+                .flatMap(text -> {
+                    Optional<Header> header = Header.find(text, schema, options);
                     if (header.isEmpty()) {
                         problems.error(Location.of(file.display()), "the file is empty, or has no readable header");
                     }
                     return header.flatMap(line -> line.bind(file.display(), problems))
-                            .map(bindings -> new Table(
-                                    file,
-                                    decoded.encoding(),
-                                    schema,
-                                    header.get(),
-                                    bindings,
-                                    options.decimalMark(),
-                                    inputs));
+                            .map(bindings -> new Table(file, text, schema, header.get(), bindings, options, inputs));
                 }));
     }
 
     /** The file's name without its folder and extension. */
     public String baseName() {
-        return file.path().getName().replaceFirst("(?<=.)\\.[^.]*$", "");
+        return file.path().getName().replaceFirst("(?<=.)\\.[^.]*(?i:\\.gz)?$", "");
     }
 
     /** The place of the header line. */
@@ -115,86 +105,20 @@ public final class Table {
         return Optional.of(" " + label);
     }
 
-    /** Offers each row that is not blank. A row of the wrong length is reported, and so is a table with no rows. */
+    /** Offers each row. Blank lines, totals and remarks are none. A row of the wrong length is reported, and so is a table with no rows. */
     public void forEachRow(Consumer<Row> reader) {
-        Problems problems = inputs.problems();
-        Optional<DecimalMark> mark = surveyNumbers();
-        if (mark.isEmpty()) {
-            return;
-        }
-        String name = file.display();
-        Optional<CsvText.Fault> fault = readBody(line -> {
-            rows++;
-            if (hasRightLength(line)) {
-                reader.accept(new Row(name, line, bindings, mark.get(), problems));
+        Body body = new Body(file, header, bindings.values(), options, inputs);
+        body.survey().ifPresent(style -> {
+            String name = file.display();
+            int rows = body.forEachRow(line -> reader.accept(new Row(name, line, bindings, style, inputs.problems())));
+            TableReading reading = reading();
+            if (!reading.unused().isEmpty()) {
+                inputs.note(file.path().getName() + ": columns not used: " + Problems.examples(reading.unused()));
             }
+            inputs.describe(reading.describe(name + ": " + text.describe(header.csv.separator(), style.mark()), rows));
+            TableReading.tellSkipped(file, body.skipped(), inputs);
+            reading.warnings(schema)
+                    .forEach(warning -> inputs.problems().warn(file.path().getName() + ": " + warning));
         });
-        if (fault.isPresent()) {
-            problems.error(
-                    new Location(file.display(), fault.get().line(), ""),
-                    fault.get().cause());
-        } else if (rows == 0) {
-            problems.error(location(), "there are no rows under the header");
-        }
-        TableReading reading = reading();
-        if (!reading.unused().isEmpty()) {
-            inputs.note(name + ": columns not used: " + Problems.examples(reading.unused()));
-        }
-        inputs.describe(reading.describe(file.display(), encoding, mark.get(), rows));
-        reading.warnings(schema).forEach(warning -> problems.warn(file.path().getName() + ": " + warning));
-    }
-
-    private Optional<DecimalMark> surveyNumbers() {
-        List<Binding> numeric = new ArrayList<>(bindings.values());
-        numeric.removeIf(binding -> !binding.hasNumericCells());
-        DecimalMarkSurvey survey = new DecimalMarkSurvey(MARK_REMEDY);
-        UnitSurvey units = new UnitSurvey();
-        String name = file.display();
-        readBody(line -> {
-            for (Binding binding : numeric) {
-                if (binding.index() < line.cells().size()) {
-                    String cell = line.cells().get(binding.index());
-                    survey.add(cell, name, line.number(), binding.header());
-                    if (binding.column().type() == Column.Type.RATE
-                            && binding.unit().isEmpty()) {
-                        units.add(cell, name, line.number(), binding.header());
-                    }
-                }
-            }
-        });
-        units.report(inputs.problems());
-        return statedMark.or(() -> survey.verdict(header.csv.separator(), inputs.problems()));
-    }
-
-    private Optional<CsvText.Fault> readBody(Consumer<CsvText.Line> visitor) {
-        return header.csv.read(line -> {
-            if (line.number() > header.line.number() && !line.isBlank()) {
-                visitor.accept(line);
-            }
-            return true;
-        });
-    }
-
-    /** A missing or extra cell may have shifted the others, so only those under empty headers may be left out. */
-    private boolean hasRightLength(CsvText.Line line) {
-        int named = withoutEmptyEnd(header.line.cells());
-        if (line.cells().size() >= named
-                && line.cells().size() <= header.line.cells().size()
-                && withoutEmptyEnd(line.cells()) <= named) {
-            return true;
-        }
-        inputs.problems()
-                .error(
-                        new Location(file.display(), line.number(), ""),
-                        "the row has " + line.cells().size() + " cells, but the header has " + named);
-        return false;
-    }
-
-    private static int withoutEmptyEnd(List<String> cells) {
-        int length = cells.size();
-        while (length > 0 && cells.get(length - 1).isEmpty()) {
-            length--;
-        }
-        return length;
     }
 }

@@ -6,7 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tailrisk.input.DateFormats;
 import tailrisk.input.Problems;
+import tailrisk.input.Range;
 import tailrisk.input.Spelling;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
@@ -23,9 +27,12 @@ record TableOptions(
         Map<Column, Setting> headers,
         Map<Column, Setting> defaults,
         Map<String, Unit> units,
-        Optional<Charset> encoding,
+        TableText.Hints hints,
         Optional<DecimalMark> decimalMark,
-        boolean hasHeader) {
+        Optional<DateFormats.Format> dateFormat,
+        boolean hasHeader,
+        boolean findsTotals,
+        Set<Integer> skippedLines) {
 
     /** A value from the job, with its field for errors. */
     record Setting(String text, Field field) {}
@@ -35,13 +42,39 @@ record TableOptions(
                 byColumn(section, "columns", schema),
                 byColumn(section, "defaults", schema),
                 units(section, schema),
-                encoding(section),
+                hints(section),
                 decimalMark(section),
-                section.find("header").flatMap(Field::asBoolean).orElse(true));
+                section.find("dateFormat").flatMap(TableOptions::dateFormat),
+                section.find("header").flatMap(Field::asBoolean).orElse(true),
+                section.find("totals").flatMap(Field::asBoolean).orElse(true),
+                section.find("skipLines").stream()
+                        .flatMap(list -> list.asList().stream())
+                        .flatMap(line -> line.asWholeNumber(Range.of(1, Integer.MAX_VALUE)).stream())
+                        .map(Long::intValue)
+                        .collect(Collectors.toSet()));
     }
 
-    static Optional<Charset> encoding(Section section) {
-        return section.find("encoding").flatMap(TableOptions::charset);
+    static TableText.Hints hints(Section section) {
+        return new TableText.Hints(
+                section.find("encoding").flatMap(TableOptions::charset),
+                section.find("sheet").flatMap(Field::asLabel),
+                "Save it as UTF-8, or name its encoding, as in \"encoding\": \"windows-1250\"",
+                "Choose one with \"sheet\"");
+    }
+
+    private static Optional<DateFormats.Format> dateFormat(Field field) {
+        try {
+            return field.asText().map(DateFormats::of);
+        } catch (IllegalArgumentException e) {
+            field.error("it is not a pattern such as d/M/yyyy");
+            return Optional.empty();
+        }
+    }
+
+    /** Whether the job gives every column by its number. */
+    boolean isByPosition() {
+        return !headers.isEmpty()
+                && headers.values().stream().allMatch(header -> header.field().isNumber());
     }
 
     static Optional<DecimalMark> decimalMark(Section section) {

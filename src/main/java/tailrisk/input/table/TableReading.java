@@ -1,10 +1,13 @@
 package tailrisk.input.table;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
@@ -13,18 +16,14 @@ record TableReading(Header header, List<Binding> bindings) {
     /** Shorter headers are near to too many names for a likeness to mean anything. */
     private static final int SHORTEST_SUSPECT = 4;
 
-    List<String> describe(String file, Charset encoding, DecimalMark mark, int rows) {
-        char separator = header.csv.separator();
+    private static final int MOST_LISTED = 20;
+    private static final Pattern SCALED =
+            Pattern.compile("(?i)(?<![a-z\\d])(k|m|mn|mm|mio|bn|000s?|thousands?|millions?|billions?)(?![a-z\\d])");
+
+    List<String> describe(String source, int rows) {
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(
-                Locale.ROOT,
-                "%s: %s, separator %s, decimal mark '%s', %s, %s",
-                file,
-                encoding,
-                separator == '\t' ? "tab" : "'" + separator + "'",
-                mark.symbol,
-                header.line.number() == 0 ? "no header" : "header on line " + header.line.number(),
-                Spelling.count(rows, "row", "rows")));
+        lines.add(source + ", " + (header.line.number() == 0 ? "no header" : "header on line " + header.line.number())
+                + ", " + Spelling.count(rows, "row", "rows"));
         for (Binding binding : bindings) {
             lines.add(String.format(Locale.ROOT, "  %-12s %s", binding.column().name(), source(binding)));
         }
@@ -34,6 +33,19 @@ record TableReading(Header header, List<Binding> bindings) {
         return lines;
     }
 
+    /** Takes why each line was passed over. Every run tells of them, as a row that is dropped unseen is a wrong result. */
+    static void tellSkipped(InputFile file, Map<Integer, String> skipped, Inputs inputs) {
+        List<String> listed = skipped.entrySet().stream()
+                .limit(MOST_LISTED)
+                .map(line -> "line " + line.getKey() + ", " + line.getValue())
+                .toList();
+        String rest = skipped.size() > MOST_LISTED ? "; and " + (skipped.size() - MOST_LISTED) + " more" : "";
+        if (!listed.isEmpty()) {
+            inputs.note(file.path().getName() + ": passed over " + String.join("; ", listed) + rest);
+            inputs.describe(List.of("  skipped:     " + String.join("; ", listed) + rest));
+        }
+    }
+
     /** An unused header that looks like a slip for an optional column would otherwise change results unseen. */
     List<String> warnings(Schema schema) {
         List<String> unbound = new ArrayList<>(schema.names());
@@ -41,6 +53,11 @@ record TableReading(Header header, List<Binding> bindings) {
                 .filter(binding -> binding.index() != Binding.ABSENT)
                 .forEach(binding -> unbound.remove(binding.column().name()));
         List<String> warnings = new ArrayList<>();
+        bindings.stream()
+                .filter(binding -> binding.column().type() == Column.Type.NUMBER
+                        && SCALED.matcher(binding.header()).find())
+                .forEach(binding -> warnings.add("the amounts under " + Problems.quote(binding.header())
+                        + " are taken as they stand, so results are in the same multiple"));
         for (String cell : unused()) {
             Spelling.nearest(cell, unbound)
                     .filter(name -> cell.length() >= SHORTEST_SUSPECT)

@@ -18,13 +18,9 @@ enum Unit {
 
     private final int digits;
 
-    /** A cell or a header, parted from the unit at its end: {@code 4.5%}, {@code 120 bp}, {@code PD (%)}. */
+    /** A header, parted from the unit at its end, as in {@code PD (%)}. */
     record Marked(String text, Optional<Unit> unit) {
         static Marked of(String text) {
-            // Most cells end in a digit, and need no search.
-            if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
-                return new Marked(text, Optional.empty());
-            }
             Matcher suffix = SUFFIX.matcher(text);
             return suffix.find()
                     ? new Marked(

@@ -46,7 +46,7 @@ class PortfolioTest {
                 11,H,100,0.4
                 """, LOADING)))
                 .containsExactly(
-                        "book.csv, line 2, column notional: 'NaN' is not a number",
+                        "book.csv, line 2, column notional: 'NaN' marks a missing value, and one is needed",
                         "book.csv, line 3, column pd: '1.2' is out of range: as a decimal it must be from 0 to 1. If the column is in percent or bp, say so: \"units\": {\"pd\": \"percent\"}",
                         "book.csv, line 4, column recovery: '40' is out of range: as a decimal it must be from 0 to 1. If the column is in percent or bp, say so: \"units\": {\"recovery\": \"percent\"}",
                         "book.csv, line 5, column pd_3Y: a cumulative PD cannot fall, but it is 0.05 at 1Y and 0.03 at 3Y",
@@ -79,12 +79,11 @@ class PortfolioTest {
             entity,notional,lgd,spread / A,1,1,0.01                  | A spread needs its tenor
             entity,notional,recovery,pd,beta / A,1,000,0.4,0.01,     | the row has 6 cells, but the header has 5
             entity,notional,lgd,pd / A,1,1,0 / entity,notional,lgd,pd,id | line 3: the row has 5 cells
-            entity,notional,lgd,pd / A,1,1,0 / Book total,1,1,0      | this is a totals row
+            entity,notional,lgd,pd / A,1,1,0 / Book total,1,1,0      | this may be a totals row
             entity,notional,lgd,hazard / A,1,1,-0.1                  | column hazard: '-0.1' is out of range
             entity,notional,lgd,pd,side / A,1,1,0.1,buy              | 'buy' means opposite things for a bond and a CDS
             entity,notional,lgd,pd,side / A,-1,1,0.1,short           | Give the direction once
             entity,notional,lgd,pd,side / A,1,1,0.1,flat             | 'flat' is not a side
-            entity,notional,lgd,pd / A,1,1,0 / B,2,1,0 / Total,3,1,0 | line 4, column entity: this is a totals row
             """)
     void aFaultIsNamed(String lines, String message) {
         assertThat(Jobs.errors(Jobs.write(folder, lines.replace(" / ", "\n"), "")))
@@ -213,4 +212,10 @@ class PortfolioTest {
                 "'discountCurve': {'path': 'curve.csv', 'compounding': 'annual', 'units': {'rate': 'percent'}}");
         assertThat(book.hazard(0).at(1)).isCloseTo(0.009937777414674411, within(1e-15));
     }
+
+@Test void usualSpellingsOfHeadersAreUnderstood() {
+CreditBook book = book("Obligor,EAD (EUR),Recovery rate,1Y PD (%),PD (5 years)\nA,100,0.4,2,0.3", "");
+assertThat(book.hazard(0).complement(1)).isCloseTo(0.02, within(1e-15));
+assertThat(book.hazard(0).complement(5)).isCloseTo(0.3, within(1e-15));
+}
 }

@@ -1,0 +1,261 @@
+package tailrisk.input.table;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+
+/** The lines under a header, looked over before any is read: which are rows, and how they write numbers and dates. */
+final class Body {
+    private final InputFile file;
+    private final Header header;
+    private final TableOptions options;
+    private final Inputs inputs;
+    private final List<Binding> cells;
+    private final List<Binding> numeric;
+    private final int width;
+
+    private final DecimalMarkSurvey marks = new DecimalMarkSurvey(Table.MARK_REMEDY);
+    private final UnitSurvey units = new UnitSurvey();
+    private final Map<Binding, DateSurvey> dateSurveys = new LinkedHashMap<>();
+
+    /** By binding: the ordinary rows that leave it empty. */
+    private final int[] gaps;
+
+    private final Map<Integer, String> remarks = new TreeMap<>();
+    private final Map<Integer, String> skipped = new TreeMap<>();
+    private final Set<String> missingMarks = new TreeSet<>();
+    private CsvText.Line lastRow;
+    private int lastOrdinaryLine;
+    private int ordinaryRows;
+    private int fullRows;
+    private boolean hasSuspects;
+    private boolean keepsEmptyEnds;
+    private int shortRows;
+
+    /** How the rows write their values: the decimal mark, and by column the ISO form of each date. */
+    record Style(DecimalMark mark, Map<String, Map<String, String>> dates) {}
+
+    Body(InputFile file, Header header, Collection<Binding> bindings, TableOptions options, Inputs inputs) {
+        this.file = file;
+        this.header = header;
+        this.options = options;
+        this.inputs = inputs;
+        cells = bindings.stream()
+                .filter(binding -> binding.index() != Binding.ABSENT)
+                .toList();
+        numeric = cells.stream().filter(Binding::hasNumericCells).toList();
+        cells.stream()
+                .filter(binding -> binding.column().type() == Column.Type.DATE)
+                .forEach(binding -> dateSurveys.put(binding, new DateSurvey()));
+        gaps = new int[cells.size()];
+        width = header.line.width();
+        lastRow = header.line;
+        lastOrdinaryLine = header.line.number();
+    }
+
+    /** Empty after reporting that the numbers cannot be read. */
+    Optional<Style> survey() {
+        String name = file.display();
+        readLines(line -> survey(line, name));
+        remarks.forEach((number, text) -> {
+            if (number > lastRow.number()) {
+                skipped.put(number, "the remark " + Problems.quote(text));
+            }
+        });
+        units.report(inputs.problems());
+        Optional<DecimalMark> mark =
+                options.decimalMark().or(() -> marks.verdict(header.csv.separator(), inputs.problems()));
+        if (mark.isPresent() && options.findsTotals() && (hasSuspects || isSparse(lastRow))) {
+            findTotals(mark.get());
+        }
+        Map<String, Map<String, String>> dates = new HashMap<>();
+        dateSurveys.forEach((binding, survey) -> dates.put(
+                binding.column().name(), survey.verdict(options.dateFormat(), file, binding.header(), inputs)));
+        if (!missingMarks.isEmpty()) {
+            inputs.note(file.path().getName() + ": these marks were read as empty cells: "
+                    + Problems.examples(missingMarks));
+        }
+        return mark.map(found -> new Style(found, dates));
+    }
+
+    private void survey(CsvText.Line line, String name) {
+        long numbers = numeric.stream()
+                .filter(binding -> NumberCell.isNumber(line.cell(binding.index())))
+                .limit(2)
+                .count();
+        boolean isWordy = numbers < Math.min(2, Math.max(1, numeric.size()));
+        if (options.skippedLines().contains(line.number())) {
+            skipped.put(line.number(), "as the job asks");
+        } else if (line.cells().equals(header.line.cells())) {
+            skipped.put(line.number(), "the header again");
+        } else if (isWordy && Footnotes.isComment(line)) {
+            skipped.put(line.number(), "a comment");
+        } else if (isWordy
+                && (Footnotes.isMarked(line) || Footnotes.isSentence(line) || (numbers == 0 && isSetApart(line)))) {
+            remarks.put(line.number(), line.firstCell());
+        } else {
+            lastRow = line;
+            TotalRows.Label label = labelOf(line);
+            hasSuspects |= label != TotalRows.Label.NONE;
+            surveyCells(line, label, name);
+        }
+    }
+
+    /** A few words after a blank line, a total or a remark. */
+    private boolean isSetApart(CsvText.Line line) {
+        return !numeric.isEmpty() && line.filled() <= 2 && line.number() > lastOrdinaryLine + 1;
+    }
+
+    private void surveyCells(CsvText.Line line, TotalRows.Label label, String name) {
+        boolean isOrdinary = label == TotalRows.Label.NONE;
+        for (int at = 0; at < cells.size(); at++) {
+            Binding binding = cells.get(at);
+            String cell = line.cell(binding.index());
+            if (binding.isMissing(cell)) {
+                gaps[at] += isOrdinary ? 1 : 0;
+                if (isOrdinary && !cell.isEmpty()) {
+                    missingMarks.add(cell);
+                }
+            } else if (binding.hasNumericCells()) {
+                marks.add(cell, name, line.number(), binding.header());
+                if (label != TotalRows.Label.WHOLLY) {
+                    units.add(cell, binding, name, line.number());
+                }
+            } else if (binding.column().type() == Column.Type.DATE) {
+                Objects.requireNonNull(dateSurveys.get(binding)).add(cell, line.number());
+            }
+        }
+        if (isOrdinary) {
+            ordinaryRows++;
+            lastOrdinaryLine = line.number();
+            fullRows += line.cells().size() == header.line.cells().size() ? 1 : 0;
+            keepsEmptyEnds |= line.width() < line.cells().size();
+        }
+    }
+
+    private TotalRows.Label labelOf(CsvText.Line line) {
+        TotalRows.Label label = TotalRows.labelOf(line.firstCell());
+        for (Binding binding : cells) {
+            if (label != TotalRows.Label.WHOLLY && header.namesRows(binding)) {
+                String cell = line.cell(binding.index());
+                TotalRows.Label own = cell.isEmpty() && binding.fallback().isEmpty()
+                        ? TotalRows.Label.BLANK
+                        : TotalRows.labelOf(cell);
+                label = own.compareTo(label) > 0 ? own : label;
+            }
+        }
+        return label;
+    }
+
+    private boolean isSparse(CsvText.Line line) {
+        int own = labelOf(line) == TotalRows.Label.NONE ? 1 : 0;
+        return IntStream.range(0, cells.size())
+                        .anyMatch(at -> gaps[at] == own
+                                && cells.get(at)
+                                        .isMissing(line.cell(cells.get(at).index())));
+    }
+
+    private void findTotals(DecimalMark mark) {
+        TotalRows totals = new TotalRows(
+                numeric.stream()
+                        .filter(binding -> binding.column().type() == Column.Type.NUMBER)
+                        .toList(),
+                mark);
+        readLines(line -> {
+            if (!skipped.containsKey(line.number())) {
+                TotalRows.Label label = labelOf(line);
+                // A last row that adds up and lacks what the others have is a total in any language.
+                boolean isLast = line.number() == lastRow.number();
+                boolean isSparse = (label != TotalRows.Label.NONE || isLast) && isSparse(line);
+                totals.add(line, label == TotalRows.Label.NONE && isSparse ? TotalRows.Label.BLANK : label, isSparse);
+            }
+        });
+        totals.verdict(file, inputs.problems())
+                .forEach((number, label) -> skipped.put(number, "the total " + Problems.quote(label)));
+    }
+
+    /** Why each line that is not blank is no row. */
+    Map<Integer, String> skipped() {
+        return skipped;
+    }
+
+    /** Offers each row that has the right length, reports the others, and returns the number of both. */
+    int forEachRow(Consumer<CsvText.Line> reader) {
+        int[] rows = {0};
+        Optional<CsvText.Fault> fault = readLines(line -> {
+            if (!skipped.containsKey(line.number())) {
+                rows[0]++;
+                if (hasRightLength(line)) {
+                    reader.accept(line);
+                }
+            }
+        });
+        if (fault.isPresent()) {
+            inputs.problems()
+                    .error(
+                            new Location(file.display(), fault.get().line(), ""),
+                            fault.get().cause());
+        } else if (rows[0] == 0) {
+            inputs.problems()
+                    .error(
+                            new Location(file.display(), header.line.number(), ""),
+                            "there are no rows under the header");
+        }
+        if (shortRows > 0) {
+            inputs.problems()
+                    .warn(file.path().getName()
+                            + ": rows that end early were read as having empty last cells, and there are " + shortRows
+                            + ". A cell left out in the middle would shift the others");
+        }
+        return rows[0];
+    }
+
+    /** A missing or extra cell may have shifted the others, so it is allowed only where that is how the whole file is written. */
+    private boolean hasRightLength(CsvText.Line line) {
+        int size = line.cells().size();
+        boolean isEven = size == header.line.cells().size() && 2 * fullRows > ordinaryRows;
+        boolean isRight = size < width
+                ? !keepsEmptyEnds
+                : isEven
+                        || (line.width() <= width
+                                && (size <= header.line.cells().size() || !couldBeShifted(line)));
+        if (!isRight) {
+            inputs.problems()
+                    .error(
+                            new Location(file.display(), line.number(), ""),
+                            "the row has " + size + " cells, but the header has " + width);
+        }
+        shortRows += isRight && size < width && cells.stream().anyMatch(binding -> binding.index() >= size - 1) ? 1 : 0;
+        return isRight;
+    }
+
+    /** 1,000 without quotes makes one cell more, the second of three digits. */
+    private boolean couldBeShifted(CsvText.Line line) {
+        return header.csv.separator() == ','
+                && IntStream.range(1, line.cells().size())
+                        .anyMatch(at -> line.cell(at).matches("\\d{3}(\\.\\d+)?")
+                                && line.cell(at - 1).matches("-?\\d{1,3}"));
+    }
+
+    private Optional<CsvText.Fault> readLines(Consumer<CsvText.Line> visitor) {
+        return header.csv.below(header.line.number() - 1).read(line -> {
+            if (line.number() > header.line.number() && !line.isBlank()) {
+                visitor.accept(line);
+            }
+            return true;
+        });
+    }
+}

@@ -1,0 +1,25 @@
+package tailrisk.input.table;
+
+import java.util.regex.Pattern;
+
+/** Tells the remarks around a table from its rows. */
+final class Footnotes {
+    private static final Pattern MARKED = Pattern.compile(
+            "(?is)([*#\u2020\u2021\u00A9]|//|--|\\(?\\d\\)|\\[\\d]|\\(\\d+ rows|(sources?|notes?|quelle|fuente|generated|exported|printed|created|downloaded|prepared|disclaimer|copyright|confidential|end of|page \\d|as of|as at|last update)\\b).*|.*:");
+    private static final int WORDS_OF_A_SENTENCE = 5;
+
+    private Footnotes() {}
+
+    /** Whether a line starts as remarks do. */
+    static boolean isMarked(CsvText.Line line) {
+        return MARKED.matcher(line.firstCell()).matches();
+    }
+
+    static boolean isSentence(CsvText.Line line) {
+        return line.filled() == 1 && line.firstCell().split(" ", WORDS_OF_A_SENTENCE).length == WORDS_OF_A_SENTENCE;
+    }
+
+    static boolean isComment(CsvText.Line line) {
+        return line.firstCell().startsWith("# ") || line.firstCell().startsWith("//");
+    }
+}

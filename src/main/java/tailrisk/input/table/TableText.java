@@ -1,0 +1,122 @@
+package tailrisk.input.table;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tailrisk.input.DecodedText;
+import tailrisk.input.FileKind;
+import tailrisk.input.InputException;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
+import tailrisk.input.Location;
+
+/**
+ * A table as delimited text, whatever its file was. From here on, all tables and all kinds of file follow the same rules.
+ *
+ * @param source the kind of file and its encoding or sheet, for a person
+ * @param separators those that it may have
+ */
+record TableText(String text, String source, String separators) {
+    static final int MOST_ROWS = 10_000_000;
+
+    private static final String ANY_SEPARATOR = ",;\t|";
+    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\n])\"?[,;\t ]*(?=\n)");
+
+    /**
+     * What the user says of a file.
+     *
+     * @param encodingRemedy with {@code sheetRemedy}, how they can say it
+     */
+    record Hints(Optional<Charset> encoding, Optional<String> sheet, String encodingRemedy, String sheetRemedy) {}
+
+    /** Of a workbook's sheets, the only one that fits is taken. Empty after reporting why there is no table. */
+    static Optional<TableText> of(InputFile file, Hints hints, Predicate<TableText> fits, Inputs inputs) {
+        try {
+            Optional<TableText> table = switch (FileKind.of(file.content())) {
+                case TEXT -> decode(file, "", hints, inputs);
+                case GZIP -> decode(new InputFile(file.path(), Unpacked.gzip(file.content())), "gzip, ", hints, inputs);
+                case PARQUET -> Optional.of(ParquetText.of(Map.of("", file.content())));
+                case ZIP -> unzip(file, hints, fits, inputs);
+            };
+            if (table.isPresent() && table.get().hasTooManyLines()) {
+                throw new IOException(String.format(Locale.ROOT, "it has more than the limit of %,d rows", MOST_ROWS));
+            }
+            return table;
+        } catch (InputException e) {
+            inputs.problems().error(Location.of(file.display()), String.valueOf(e.getMessage()));
+        } catch (IOException | RuntimeException e) {
+            // The libraries throw all kinds on a damaged file.
+            inputs.problems()
+                    .error(
+                            Location.of(file.display()),
+                            "it cannot be read: "
+                                    + Objects.requireNonNullElse(e.getMessage(), "it is damaged or cut short")
+                                            .lines()
+                                            .findFirst()
+                                            .orElse(""));
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<TableText> unzip(InputFile file, Hints hints, Predicate<TableText> fits, Inputs inputs)
+            throws IOException {
+        List<String> names = Unpacked.namesIn(file.content());
+        if (names.stream().anyMatch(name -> name.startsWith("xl/") && name.endsWith(".xml"))
+                && !names.contains("xl/workbook.bin")) {
+            return Optional.of(WorkbookText.of(file, hints, fits, inputs));
+        }
+        if (!names.isEmpty() && names.stream().allMatch(name -> name.endsWith(".parquet"))) {
+            return Optional.of(ParquetText.of(Unpacked.entriesOf(file.content())));
+        }
+        throw new InputException(
+                "this is not a text file, nor a whole .xlsx workbook. Unpack it, or save it as one of those");
+    }
+
+    private static Optional<TableText> decode(InputFile file, String container, Hints hints, Inputs inputs) {
+        return DecodedText.of(file, hints.encoding(), hints.encodingRemedy(), inputs.problems())
+                .map(decoded -> {
+                    if (decoded.isGuessed()) {
+                        inputs.note(file.path().getName()
+                                + " is not UTF-8, so it was read as windows-1252. If that is wrong: "
+                                + hints.encodingRemedy());
+                    }
+                    Matcher declared = SEPARATOR_LINE.matcher(decoded.text());
+                    return declared.lookingAt()
+                            ? new TableText(
+                                    decoded.text().substring(declared.end()),
+                                    container + decoded.encoding(),
+                                    declared.group(1))
+                            : new TableText(decoded.text(), container + decoded.encoding(), ANY_SEPARATOR);
+                });
+    }
+
+    private boolean hasTooManyLines() {
+        return text.length() > MOST_ROWS
+                && text.chars().filter(c -> c == '\n').count() > MOST_ROWS + Header.MOST_LINES_ABOVE;
+    }
+
+    /** The text under each separator, for the caller to judge which is right. */
+    List<CsvText> splits() {
+        return separators
+                .chars()
+                .mapToObj(separator -> new CsvText(text, (char) separator, 1))
+                .toList();
+    }
+
+    /** The start of a line in {@code validate}. */
+    String describe(char separator, DecimalMark mark) {
+        boolean wasText = !source.startsWith(WorkbookText.KIND) && !source.startsWith(ParquetText.KIND);
+        return source
+                + (wasText
+                        ? ", separator " + (separator == '\t' ? "tab" : "'" + separator + "'") + ", decimal mark '"
+                                + mark.symbol + "'"
+                        : "");
+    }
+}

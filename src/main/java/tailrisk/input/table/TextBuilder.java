@@ -1,0 +1,53 @@
+package tailrisk.input.table;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import tailrisk.input.InputException;
+
+/** Writes typed cells as comma-separated text, a line to a row, so that line numbers are row numbers. */
+final class TextBuilder {
+    private final StringBuilder text = new StringBuilder();
+    private int lines;
+
+    /** The rows that were passed over become blank lines. */
+    void addRow(int number, List<String> cells) {
+        if (number > TableText.MOST_ROWS + Header.MOST_LINES_ABOVE) {
+            throw new InputException(
+                    String.format(Locale.ROOT, "it has more than the limit of %,d rows", TableText.MOST_ROWS));
+        }
+        for (; lines < number - 1; lines++) {
+            text.append('\n');
+        }
+        for (int at = 0; at < cells.size(); at++) {
+            String cell = cells.get(at).replace("\r\n", " ").replace('\r', ' ').replace('\n', ' ');
+            text.append(at > 0 ? "," : "")
+                    .append(
+                            cell.indexOf(',') >= 0 || cell.indexOf('"') >= 0
+                                    ? '"' + cell.replace("\"", "\"\"") + '"'
+                                    : cell);
+            if (text.length() > Unpacked.MOST_BYTES) {
+                throw Unpacked.tooLarge();
+            }
+        }
+        text.append('\n');
+        lines++;
+    }
+
+    /** The shortest digits that are this number, as its author will have typed them. */
+    static String digitsOf(double value) {
+        return Double.isFinite(value)
+                ? digitsOf(new BigDecimal(NumberOutput.toString(value, true)))
+                : Double.toString(value);
+    }
+
+    static String digitsOf(BigDecimal value) {
+        BigDecimal shortest = value.stripTrailingZeros();
+        return Math.abs(shortest.scale()) < 30 ? shortest.toPlainString() : shortest.toString();
+    }
+
+    TableText build(String source) {
+        return new TableText(text.toString(), source, ",");
+    }
+}
