@@ -1,5 +1,4 @@
 package tailrisk.cli;
-import tailrisk.simulation.Series;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;

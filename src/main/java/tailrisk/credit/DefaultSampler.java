@@ -23,6 +23,9 @@ public final class DefaultSampler {
     private final double[] exponentials;
     private final int[] slots;
     private final double[] scores;
+
+    private final double[] bounds;
+    private final double[] reciprocals;
     private final double[] normals;
     private final double[] factors;
     private double scale = 1;
@@ -38,9 +41,12 @@ public final class DefaultSampler {
         random = RandomStream.of(seed, "defaults");
         importance = RandomStream.of(seed, "importance");
         candidates = new int[copula.slots()];
-        exponentials = new double[copula.slots()];
+        exponentials = new double[copula.slots() + 1];
         slots = new int[copula.slots()];
         scores = new double[copula.slots()];
+
+        bounds = new double[copula.bucketEnds.length];
+        reciprocals = new double[bounds.length];
         normals = new double[copula.dimensions()];
         factors = new double[copula.loadings.factors()];
     }
@@ -59,6 +65,7 @@ public final class DefaultSampler {
         if (normals.length > factors.length) {
             scale = copula.family.scaleAt(normals[factors.length]);
         }
+        boundBuckets();
         return keepDefaults(findCandidates());
     }
 
@@ -98,51 +105,78 @@ public final class DefaultSampler {
 
     /** The standard normal that is the systematic part of the n-th default, per unit of its loading. */
     public double index(int n) {
-        return indexIn(slots[n]);
+        return copula.hasOneIndex ? factors[0] : copula.loadings.index(slots[n], factors);
     }
 
-    private double indexIn(int slot) {
-        return copula.hasOneIndex ? factors[0] : copula.loadings.index(slot, factors);
-    }
-
-    private int findCandidates() {
-        int count = 0;
-        int slot = 0;
-        double exponential = random.nextExponential();
+    /** Ahead of the search, where it would wait behind the mispredicted end of each bucket. */
+    private void boundBuckets() {
+        int at = 0;
         for (int cluster = 0; cluster < copula.clusters.length; cluster++) {
             double highestIndex = copula.clusters[cluster].at(factors);
             for (Envelope bucket : copula.buckets[cluster]) {
                 int cell = bucket.cell(highestIndex, scale);
-                double bound = HazardBound.bound(cell);
-                double reciprocal = HazardBound.reciprocal(cell);
-                int end = slot + bucket.names();
-                for (double run = exponential * reciprocal; run < end - slot; run = exponential * reciprocal) {
-                    int survivors = (int) run;
-                    slot += survivors;
-                    candidates[count] = slot++;
-                    exponentials[count++] = exponential - survivors * bound;
-                    exponential = random.nextExponential();
-                }
-                // What the bucket's last survivors leave is again a unit exponential. Rounding must not make it
-                // negative.
-                exponential = Math.abs(exponential - (end - slot) * bound);
-                slot = end;
+                bounds[at] = HazardBound.bound(cell);
+                reciprocals[at++] = HazardBound.reciprocal(cell);
             }
+        }
+    }
+
+    /** Candidate n uses up exponential n, whose place then takes what is left of it. */
+    private int findCandidates() {
+        int[] found = candidates;
+        double[] draws = exponentials;
+        int count = 0;
+        int slot = 0;
+        int drawn = drawMore(0, 1);
+        double exponential = draws[0];
+        for (int bucket = 0; bucket < bounds.length; bucket++) {
+            double bound = bounds[bucket];
+            double reciprocal = reciprocals[bucket];
+            int end = copula.bucketEnds[bucket];
+            double left = copula.bucketSizes[bucket];
+            for (double run = exponential * reciprocal; run < left; run = exponential * reciprocal) {
+                double survivors = Math.floor(run);
+                left -= survivors + 1;
+                slot += (int) run;
+                found[count] = slot++;
+                draws[count++] = exponential - survivors * bound;
+                if (count == drawn) {
+                    drawn = drawMore(drawn, count);
+                }
+                exponential = draws[count];
+            }
+            // What the bucket's last survivors leave is again a unit exponential. Rounding must not make it negative.
+            exponential = Math.abs(exponential - left * bound);
+            slot = end;
         }
         return count;
     }
 
+    /** Those that a path leaves unused cost time and nothing else. Returns how many there now are. */
+    private int drawMore(int drawn, int used) {
+        int to = Math.min(exponentials.length, drawn + Math.min(64, 4 + used / 2));
+        random.fillExponentials(exponentials, drawn, to);
+        return to;
+    }
+
     private int keepDefaults(int found) {
         double stretch = 1 / scale;
+        double[] terms = copula.terms;
+        boolean hasOneIndex = copula.hasOneIndex;
+        double factor = factors[0];
+        double[] residuals = exponentials;
+        // In a loop of its own, the long chains of many candidates overlap.
+        for (int n = 0; n < found; n++) {
+            residuals[n] = HazardQuantile.of(residuals[n]);
+        }
         int count = 0;
         for (int n = 0; n < found; n++) {
             int slot = candidates[n];
-            double score = stretch
-                    * (copula.residualWeight[slot] * HazardQuantile.of(exponentials[n])
-                            - copula.beta[slot] * indexIn(slot));
+            double index = hasOneIndex ? factor : copula.loadings.index(slot, factors);
+            double score = stretch * (terms[3 * slot] * residuals[n] - terms[3 * slot + 1] * index);
             slots[count] = slot;
             scores[count] = score;
-            count += isBelow(score, copula.threshold[slot]);
+            count += isBelow(score, terms[3 * slot + 2]);
         }
         return count;
     }

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Gaussian or Student-t copula on any number of factors, arranged for {@link DefaultSampler}.
@@ -20,13 +22,18 @@ public final class FactorCopula implements Serializable {
     /** By slot. */
     final FactorLoadings loadings;
 
-    final double[] beta;
-    final double[] residualWeight;
-    final double[] threshold;
+    /** Three to a slot, side by side for the cache: the weight of the residual, beta and the threshold. */
+    final double[] terms;
+
     final IndexBound[] clusters;
 
     /** By cluster. */
     final Envelope[][] buckets;
+
+    /** By bucket, over all clusters: the slot after its last, and its number of names. */
+    final int[] bucketEnds;
+
+    final double[] bucketSizes;
 
     /** Whether every index is factor 0. */
     final boolean hasOneIndex;
@@ -45,10 +52,14 @@ public final class FactorCopula implements Serializable {
                         .map(slot -> members.get(cluster)[arranged.get(cluster).nameIn(slot)]))
                 .toArray();
         loadings = byName.select(nameInSlot);
-        beta = Arrays.stream(nameInSlot).mapToDouble(byName::beta).toArray();
-        residualWeight =
-                Arrays.stream(beta).map(GaussianCopula::residualWeightOf).toArray();
-        threshold = Arrays.stream(nameInSlot).mapToDouble(thresholdOfName).toArray();
+        double[] beta = Arrays.stream(nameInSlot).mapToDouble(byName::beta).toArray();
+        double[] threshold =
+                Arrays.stream(nameInSlot).mapToDouble(thresholdOfName).toArray();
+        terms = IntStream.range(0, beta.length)
+                .boxed()
+                .flatMapToDouble(
+                        at -> DoubleStream.of(GaussianCopula.residualWeightOf(beta[at]), beta[at], threshold[at]))
+                .toArray();
         hasOneIndex =
                 loadings.factors() == 1 && Arrays.stream(loadings.coefficient).allMatch(term -> term == 1);
         clusters = members.stream().map(names -> new IndexBound(byName, names)).toArray(IndexBound[]::new);
@@ -64,6 +75,10 @@ public final class FactorCopula implements Serializable {
                 slot = end;
             }
         }
+        bucketEnds =
+                Stream.of(buckets).flatMap(Stream::of).mapToInt(Envelope::names).toArray();
+        bucketSizes = Arrays.stream(bucketEnds).asDoubleStream().toArray();
+        Arrays.parallelPrefix(bucketEnds, Integer::sum);
     }
 
     /**

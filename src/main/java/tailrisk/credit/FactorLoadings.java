@@ -154,8 +154,15 @@ public final class FactorLoadings implements Serializable {
     }
 
     double index(int name, double[] factorValues) {
+        int first = firstTerm[name];
+        // A market and a sector, as most names have. Setting up a loop would cost more than the sum.
+        if (firstTerm[name + 1] == first + 2) {
+            return 0
+                    + coefficient[first] * factorValues[factorOfTerm[first]]
+                    + coefficient[first + 1] * factorValues[factorOfTerm[first + 1]];
+        }
         double index = 0;
-        for (int term = firstTerm[name]; term < firstTerm[name + 1]; term++) {
+        for (int term = first; term < firstTerm[name + 1]; term++) {
             index += coefficient[term] * factorValues[factorOfTerm[term]];
         }
         return index;

@@ -53,6 +53,7 @@ final class ContributionsTable {
         int groups = attribution(simulation).groupings().stream()
                 .mapToInt(Grouping::size)
                 .sum();
+        sql.expectRows((long) groups * tails.size());
         int tailsPerRound = Math.max(1, CELLS_PER_ROUND / groups);
         String[] sharedColumns = StructType.fromDDL(OF_TAIL).fieldNames();
         JavaRDD<Row> rows = blocks.context().emptyRDD();

@@ -68,7 +68,7 @@ public final class Engine implements AutoCloseable {
                     Moments moments = blocks.simulate();
 
                     steps.beginUnmeasured("Finding quantiles");
-                    Totals totals = Totals.of(blocks, moments, settings, sql);
+                    Totals totals = Totals.of(blocks, moments, settings);
                     List<Estimate> estimates = new Estimator(sql, blocks, totals).estimates();
                     Sufficiency sufficiency = new Sufficiency(simulation.series(), settings, paths, totals, estimates);
                     OptionalLong more = sufficiency.nextPaths();

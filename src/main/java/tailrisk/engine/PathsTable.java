@@ -21,6 +21,7 @@ final class PathsTable {
                 .filter(sample ->
                         sample.isWhole() && series.get(sample.series()).kind() != Series.Kind.WEIGHT)
                 .toList();
+        sql.expectRows(listed.size() * listed.get(0).paths());
         Dataset<Row> table = sql.frame(blocks.all().flatMap(new Rows(series, listed)), SCHEMA);
         return listed.stream().anyMatch(Sample::isWeighted) ? table : table.drop("weight");
     }

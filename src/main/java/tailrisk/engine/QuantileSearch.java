@@ -17,7 +17,7 @@ import tailrisk.simulation.Series;
 final class QuantileSearch {
     private final PathBlocks blocks;
     private final Moments moments;
-    private final Sql sql;
+
     private final List<Series> series;
     private final List<Double> levels;
     private final Map<Size, QuantileRanks> ranksBySize = new HashMap<>();
@@ -27,11 +27,11 @@ final class QuantileSearch {
     /** Each list is in order of sample and then of level. A quantile that starts a tail is not among the others. */
     record Found(List<Tail> tails, List<Quantile> others) {}
 
-    QuantileSearch(PathBlocks blocks, Moments moments, List<Double> levels, Sql sql) {
+    QuantileSearch(PathBlocks blocks, Moments moments, List<Double> levels) {
         this.levels = levels;
         this.blocks = blocks;
         this.moments = moments;
-        this.sql = sql;
+
         series = blocks.simulation().series();
     }
 
@@ -92,7 +92,7 @@ final class QuantileSearch {
                         .distinct()
                         .sorted()
                         .toList())));
-        return OrderStatistics.find(blocks, brackets, sql);
+        return OrderStatistics.find(blocks, brackets);
     }
 
     private Bracket whole(Ranking ranking, long mass, List<Long> ranks) {

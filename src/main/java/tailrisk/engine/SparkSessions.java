@@ -18,7 +18,8 @@ final class SparkSessions {
         if (master.startsWith("local")) {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
-                    .setIfMissing("spark.ui.enabled", "false");
+                    .setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         }
         boolean hasWorkers = !master.equals("local") && !master.startsWith("local[");
         if (hasWorkers && !conf.contains("spark.submit.deployMode")) {

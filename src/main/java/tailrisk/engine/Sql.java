@@ -21,6 +21,9 @@ import tailrisk.numerics.Normal;
  * them as data only.
  */
 final class Sql {
+    private static final String CODE_FACTORY = "spark.sql.codegen.factoryMode";
+    private static final long MOST_INTERPRETED_ROWS = 50_000;
+
     private final SparkSession session;
 
     /** Uses a session of its own, so that its view and settings touch no other work. */
@@ -30,7 +33,14 @@ final class Sql {
         session.conf().set("spark.sql.shuffle.partitions", "1");
         session.conf().set("spark.sql.adaptive.enabled", "false");
         session.conf().set("spark.sql.codegen.wholeStage", "false");
+        session.conf().set("spark.sql.constraintPropagation.enabled", "false");
+        session.conf().set(CODE_FACTORY, "NO_CODEGEN");
         SqlFunctions.register(session.udf());
+    }
+
+    /** From here on, compiling expressions pays if there are this many rows. */
+    void expectRows(long rows) {
+        session.conf().set(CODE_FACTORY, rows > MOST_INTERPRETED_ROWS ? "FALLBACK" : "NO_CODEGEN");
     }
 
     Dataset<Row> frameOf(List<Cells> rows, String schema) {

@@ -9,6 +9,7 @@ import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.api.java.UDF5;
 import org.apache.spark.sql.api.java.UDF6;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Formulas that the queries use more than once.
@@ -26,7 +27,11 @@ final class SqlFunctions {
     static void register(UDFRegistration functions) {
         UDF2<Double, Double, Double> lower = SqlFunctions::wilsonLower;
         UDF2<Double, Double, Double> upper = (chance, trials) -> 1 - wilsonLower(1 - chance, trials);
-        UDF3<Double, Double, Double, Double> difference = SqlFunctions::errorOfDifference;
+        // Every row gets every statistic's formula, and those that do not apply to it are given nulls.
+        UDF3<@Nullable Double, @Nullable Double, @Nullable Double, @Nullable Double> difference =
+                (first, second, correlation) -> first == null || second == null || correlation == null
+                        ? null
+                        : Double.valueOf(errorOfDifference(first, second, correlation));
         UDF5<Double, Double, Double, Double, Double, Double> mean = SqlFunctions::mean;
         UDF6<Double, Double, Double, Double, Double, Double, Double> variance = SqlFunctions::variance;
         UDF5<Double, Double, Double, Double, Double, Double> trials = SqlFunctions::effectiveTrials;

@@ -18,9 +18,9 @@ record Totals(
         List<Cut> exceedances,
         CutSums sums,
         Histograms histograms) {
-    static Totals of(PathBlocks blocks, Moments moments, RunSettings settings, Sql sql) {
+    static Totals of(PathBlocks blocks, Moments moments, RunSettings settings) {
         List<Series> series = blocks.simulation().series();
-        QuantileSearch.Found found = new QuantileSearch(blocks, moments, settings.levels(), sql).find();
+        QuantileSearch.Found found = new QuantileSearch(blocks, moments, settings.levels()).find();
         List<Sample> withDistribution = blocks.samples().stream()
                 .filter(sample ->
                         sample.isWhole() && series.get(sample.series()).hasDistribution())

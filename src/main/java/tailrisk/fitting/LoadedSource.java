@@ -102,7 +102,7 @@ final class LoadedSource {
             checkScales(numbers);
         }
         // Basis points have become percent by now.
- int shift = units.orElse(Units.DECIMAL) == Units.DECIMAL ? 0 : -2;
+        int shift = units.orElse(Units.DECIMAL) == Units.DECIMAL ? 0 : -2;
         rows = IntStream.range(0, numbers.get(0).values().size())
                 .mapToObj(row -> numbers.stream()
                         .mapToDouble(one -> one.values()

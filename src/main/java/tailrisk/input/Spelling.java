@@ -13,9 +13,12 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** Lower case without spaces, hyphens and underscores. */
+    /** Lower case without spaces, hyphens and underscores, and with accents composed. */
     public static String normalise(String name) {
-        return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+        return SEPARATORS
+                .matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The known name that the typed one is most likely a slip for, if any is close. */

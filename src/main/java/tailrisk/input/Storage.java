@@ -57,12 +57,21 @@ public final class Storage {
 
     /** Hadoop's settings with spark-submit's {@code spark.hadoop.*}, since inputs are read before Spark starts. */
     public static Configuration configuration() {
-        Configuration configuration = new Configuration();
+        Configuration configuration = new Configuration(Defaults.PARSED);
         for (String key : System.getProperties().stringPropertyNames()) {
             if (key.startsWith(SPARK_PREFIX)) {
                 configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
             }
         }
         return configuration;
+    }
+
+    /** Parsing Hadoop's XML takes longer than reading most inputs, so it is done once. */
+    private static final class Defaults {
+        static final Configuration PARSED = new Configuration();
+
+        static {
+            PARSED.size();
+        }
     }
 }

@@ -3,6 +3,7 @@ package tailrisk.market;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
+import tailrisk.numerics.ColumnMath;
 import tailrisk.numerics.Exponential;
 import tailrisk.numerics.RandomStream;
 import tailrisk.numerics.SmoothTable;
@@ -93,6 +94,10 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
         return new PeriodicPaths(this, own) {
             private final double[] logReturns = new double[LANES];
             private final double[] variances = new double[LANES];
+            private final double[] deviations = new double[LANES];
+            private final double[] shocks = new double[LANES];
+            private final double[] drifts = new double[LANES];
+            private final ColumnMath columns = ColumnMath.fastest();
 
             @Override
             void reset() {
@@ -102,25 +107,36 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
             }
 
             @Override
-            void tick(double[] shocks) {
+            void tick(double[] normals) {
                 for (int lane = 0; lane < LANES; lane++) {
-                    double deviation = Math.sqrt(variances[lane]);
-                    double shock = shock(deviation, shocks[lane]);
-                    double fall = (shock - Math.abs(shock)) / 2;
-                    logReturns[lane] += drift.at(deviation) + shock;
-                    variances[lane] = variance.omega()
-                            + variance.alpha() * shock * shock
-                            + variance.gamma() * fall * fall
-                            + variance.beta() * variances[lane];
+                    deviations[lane] = Math.sqrt(variances[lane]);
                 }
+                columns.interpolate(unitShock, normals, shocks);
+                columns.interpolate(drift, deviations, drifts);
+                double most = mostShock;
+                for (int lane = 0; lane < LANES; lane++) {
+                    shocks[lane] = Math.max(-most, Math.min(most, deviations[lane] * shocks[lane]));
+                }
+                for (int lane = 0; lane < LANES; lane++) {
+                    logReturns[lane] += drifts[lane] + shocks[lane];
+                }
+                update(variances, shocks, variance.omega(), variance.alpha(), variance.gamma(), variance.beta());
             }
 
             @Override
             void publish() {
-                for (int lane = 0; lane < LANES; lane++) {
-                    values[lane] = start * Exponential.exp(logReturns[lane]);
-                }
+                columns.exp(logReturns, values);
+                Columns.setScaled(values, start, values);
             }
         };
+    }
+
+    private static void update(
+            double[] variances, double[] shocks, double omega, double alpha, double gamma, double beta) {
+        for (int lane = 0; lane < variances.length; lane++) {
+            double shock = shocks[lane];
+            double fall = (shock - Math.abs(shock)) * 0.5;
+            variances[lane] = omega + alpha * shock * shock + gamma * fall * fall + beta * variances[lane];
+        }
     }
 }

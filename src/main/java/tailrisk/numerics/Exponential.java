@@ -3,15 +3,16 @@ package tailrisk.numerics;
 /** The exponential function for paths, and the integral of a decay. */
 public final class Exponential {
     private static final int STEPS = 128;
-    private static final double STEPS_PER_UNIT = STEPS / 0.6931471805599453;
+    static final double REACH = 700;
+    static final double STEPS_PER_UNIT = STEPS / 0.6931471805599453;
 
-    /** ln 2 in two parts, the first short enough for its multiples to be exact. */
-    private static final double LN2_HIGH = 0x1.62e42feep-1;
+    /** A step, ln 2 / 128, in two parts, the first short enough for its multiples to be exact. */
+    static final double STEP_HIGH = 0x1.62e42feep-1 / STEPS;
 
-    private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+    static final double STEP_LOW = 0x1.a39ef35793c76p-33 / STEPS;
 
     /** Adding this rounds to a whole number, and leaves it in the low bits. */
-    private static final double ROUNDER = 0x1.8p52;
+    static final double ROUNDER = 0x1.8p52;
 
     private static final long[] POWERS_OF_TWO = new long[STEPS];
 
@@ -25,15 +26,20 @@ public final class Exponential {
 
     /** Within two units of the last place, with the same bits everywhere, and several times as fast as StrictMath. */
     public static double exp(double x) {
-        if (!(Math.abs(x) < 700)) {
+        if (!(Math.abs(x) < REACH)) {
             return StrictMath.exp(x);
         }
         double shifted = x * STEPS_PER_UNIT + ROUNDER;
         int steps = (int) Double.doubleToRawLongBits(shifted);
         double whole = shifted - ROUNDER;
-        double r = x - whole * (LN2_HIGH / STEPS) - whole * (LN2_LOW / STEPS);
-        double power = Double.longBitsToDouble(POWERS_OF_TWO[steps & (STEPS - 1)] + ((long) (steps >> 7) << 52));
+        double r = x - whole * STEP_HIGH - whole * STEP_LOW;
+        double power = Double.longBitsToDouble(powerOfTwo(steps));
         return power + power * (r + r * r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120)))));
+    }
+
+    /** The bits of 2^(steps / 128). */
+    static long powerOfTwo(int steps) {
+        return POWERS_OF_TWO[steps & (STEPS - 1)] + ((long) (steps >> 7) << 52);
     }
 
     /** B(k, t) = (1 - exp(-k t)) / k, the integral of exp(-k s) up to t. It keeps its digits as k goes to 0. */

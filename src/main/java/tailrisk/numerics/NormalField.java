@@ -4,6 +4,7 @@ package tailrisk.numerics;
 public final class NormalField {
     private final RandomStream keys;
     private final RandomStream retries;
+    private final ColumnMath columns = ColumnMath.fastest();
     private long[] bits = {};
     private int[] edges = {};
 
@@ -29,10 +30,7 @@ public final class NormalField {
             edges = new int[out.length];
         }
         long[] mixed = bits;
-        long offset = index * RandomStream.GOLDEN_GAMMA;
-        for (int path = 0; path < mixed.length; path++) {
-            mixed[path] = RandomStream.mix(pathKeys[path] + offset);
-        }
+        columns.mix(pathKeys, index * RandomStream.GOLDEN_GAMMA, mixed);
         for (int edge = NormalZiggurat.fillCore(mixed, out, edges) - 1; edge >= 0; edge--) {
             out[edges[edge]] = NormalZiggurat.fromBits(mixed[edges[edge]], retries);
         }

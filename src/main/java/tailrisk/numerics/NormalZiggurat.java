@@ -30,6 +30,32 @@ final class NormalZiggurat {
         return Math.abs(x) < WIDTH[layer + 1] ? x : sampleEdge(random, layer, x);
     }
 
+    /** The next samples of a stream, with its state in registers between the rare edges. */
+    static void fill(RandomStream random, double[] out) {
+        for (int at = 0; at < out.length; at++) {
+            long low = random.low;
+            long high = random.high;
+            int layer = 0;
+            for (; at < out.length; at++) {
+                long bits = RandomStream.output(low, high);
+                high ^= low;
+                low = RandomStream.nextLow(low, high);
+                high = RandomStream.nextHigh(high);
+                layer = (int) bits & (LAYERS - 1);
+                double x = across(bits, layer);
+                out[at] = x;
+                if (Math.abs(x) >= WIDTH[layer + 1]) {
+                    break;
+                }
+            }
+            random.low = low;
+            random.high = high;
+            if (at < out.length) {
+                out[at] = sampleEdge(random, layer, out[at]);
+            }
+        }
+    }
+
     /** The normal of some given bits. On the rare edge it goes on with the stream that those bits select. */
     static double fromBits(long bits, RandomStream retries) {
         int layer = (int) bits & (LAYERS - 1);

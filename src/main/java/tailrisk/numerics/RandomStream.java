@@ -9,10 +9,14 @@ package tailrisk.numerics;
 public final class RandomStream {
     static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
+    static final long FIRST_MIXER = 0xBF58476D1CE4E5B9L;
+    static final long SECOND_MIXER = 0x94D049BB133111EBL;
+
     private final long firstKey;
     private final long secondKey;
-    private long low;
-    private long high;
+    // The samplers that fill arrays step this state themselves.
+    long low;
+    long high;
 
     private RandomStream(long key) {
         firstKey = mix(key + GOLDEN_GAMMA);
@@ -38,13 +42,24 @@ public final class RandomStream {
 
     /** 64 uniform bits. */
     public long nextLong() {
-        long first = low;
-        long second = high;
-        long result = Long.rotateLeft(first + second, 17) + first;
-        second ^= first;
-        low = Long.rotateLeft(first, 49) ^ second ^ (second << 21);
-        high = Long.rotateLeft(second, 28);
+        long result = output(low, high);
+        long mixed = high ^ low;
+        low = nextLow(low, mixed);
+        high = nextHigh(mixed);
         return result;
+    }
+
+    static long output(long low, long high) {
+        return Long.rotateLeft(low + high, 17) + low;
+    }
+
+    /** The two words of the next state follow from the exclusive or of this one's. */
+    static long nextLow(long low, long mixed) {
+        return Long.rotateLeft(low, 49) ^ mixed ^ (mixed << 21);
+    }
+
+    static long nextHigh(long mixed) {
+        return Long.rotateLeft(mixed, 28);
     }
 
     /** Uniform on [0, 1), in steps of 2^-52. */
@@ -57,6 +72,11 @@ public final class RandomStream {
         return ExponentialZiggurat.sample(this);
     }
 
+    /** The same numbers as {@link #nextExponential} would give, faster. */
+    public void fillExponentials(double[] out, int from, int to) {
+        ExponentialZiggurat.fill(this, out, from, to);
+    }
+
     /** Standard normal. */
     public double nextNormal() {
         return HazardQuantile.of(nextExponential());
@@ -64,9 +84,7 @@ public final class RandomStream {
 
     /** Fills a column with standard normals, faster than {@link #nextNormal} would, and so with other numbers. */
     public void fillNormals(double[] column) {
-        for (int at = 0; at < column.length; at++) {
-            column[at] = NormalZiggurat.sample(this);
-        }
+        NormalZiggurat.fill(this, column);
     }
 
     /** The top 52 bits as a number in [0, 1). A cast would make each draw of a loop wait for the last one, on JDK 17. */
@@ -76,8 +94,8 @@ public final class RandomStream {
 
     /** Stafford's thirteenth 64-bit finaliser, a bijection. */
     static long mix(long value) {
-        long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
-        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        long z = (value ^ (value >>> 30)) * FIRST_MIXER;
+        z = (z ^ (z >>> 27)) * SECOND_MIXER;
         return z ^ (z >>> 31);
     }
 }

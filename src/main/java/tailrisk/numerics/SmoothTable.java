@@ -7,10 +7,10 @@ import java.util.function.DoubleUnaryOperator;
 public final class SmoothTable implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final double from;
-    private final double cellsPerUnit;
-    private final int cells;
-    private final double[] coefficients;
+    final double from;
+    final double cellsPerUnit;
+    final int cells;
+    final double[] coefficients;
 
     /** Tabulates a function, which is also evaluated one cell beyond each end. */
     public SmoothTable(DoubleUnaryOperator function, double from, double to, int cells) {
@@ -38,7 +38,8 @@ public final class SmoothTable implements Serializable {
             position = position < 0 ? 0 : Math.nextDown((double) cells);
         }
         int cell = (int) position;
-        double t = position - cell;
+        // Converting the cell back would make each call wait for the last one, on JDK 17.
+        double t = position - Math.floor(position);
         int at = 4 * cell;
         return coefficients[at] + t * (coefficients[at + 1] + t * (coefficients[at + 2] + t * coefficients[at + 3]));
     }

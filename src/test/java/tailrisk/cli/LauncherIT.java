@@ -20,6 +20,9 @@ class LauncherIT {
     private static final Path LAUNCHER = Path.of("bin/tailrisk").toAbsolutePath();
     private static final Path JOB = Path.of("jobs/credit-loss.json").toAbsolutePath();
 
+    /** Recording classes takes longer than these tests. The installation tests do it. */
+    private static final Map<String, String> QUICK = Map.of("TAILRISK_CLASS_SHARING", "off");
+
     @TempDir
     Path folder;
 
@@ -27,7 +30,7 @@ class LauncherIT {
     void theSampleJobRunsQuietlyThroughALinkFromAnotherFolder() throws Exception {
         Path elsewhere = Files.createDirectory(folder.resolve("with space"));
         Path link = Files.createSymbolicLink(elsewhere.resolve("tailrisk"), LAUNCHER);
-        Command done = Command.run(elsewhere, Map.of(), link, "run", JOB);
+        Command done = Command.run(elsewhere, QUICK, link, "run", JOB);
         assertThat(done.status()).as(done.err()).isZero();
         assertThat(done.err().lines())
                 .isNotEmpty()
@@ -45,7 +48,7 @@ class LauncherIT {
     void anUnknownMasterIsBadUsageAndLeavesNothing() throws Exception {
         Command failed = Command.run(
                 folder,
-                Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
+                Map.of("SPARK_LOCAL_IP", "127.0.0.1", "TAILRISK_CLASS_SHARING", "off"),
                 LAUNCHER,
                 "run",
                 JOB,
@@ -63,7 +66,7 @@ class LauncherIT {
     @Test
     void aFullDiskUnderStandardOutputIsAFailure() throws Exception {
         assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
-        Command failed = Command.run(folder, Map.of(), "sh", "-c", "\"$0\" --version >/dev/full", LAUNCHER);
+        Command failed = Command.run(folder, QUICK, "sh", "-c", "\"$0\" --version >/dev/full", LAUNCHER);
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains("cannot write the results");
     }
@@ -82,7 +85,7 @@ class LauncherIT {
         Object[] words = {
             LAUNCHER, "run", JOB, "--paths", "1e7", "--partitions", 40, "--out", "run", "--progress", "json"
         };
-        try (Running first = new Running(folder, Map.of(), words)) {
+        try (Running first = new Running(folder, QUICK, words)) {
             first.await("\"share\":0\\.[2-9]");
             first.handle().destroy();
             Command stopped = first.finish();
@@ -93,7 +96,7 @@ class LauncherIT {
         }
         assertThat(folder.resolve("run")).doesNotExist();
 
-        assertThat(Command.run(folder, Map.of(), words).err())
+        assertThat(Command.run(folder, QUICK, words).err())
                 .containsPattern("Resuming: \\d+ of 40 parts")
                 .contains("\"exitCode\":0");
         assertThat(folder.toFile().list()).containsExactly("run");

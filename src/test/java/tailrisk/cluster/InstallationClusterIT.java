@@ -48,6 +48,8 @@ class InstallationClusterIT {
         succeed(installed, "tar", "xzf", Path.of("target/tailrisk.tar.gz").toAbsolutePath(), "--strip-components=1");
         assertRunsTheMainJob();
         assertThat(installed.resolve("target")).doesNotExist();
+        assertThat(installed.resolve("lib").toFile().listFiles())
+                .anyMatch(file -> file.getName().endsWith(".jsa") && file.length() > 0);
     }
 
     @Test

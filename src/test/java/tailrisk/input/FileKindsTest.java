@@ -169,4 +169,14 @@ public class FileKindsTest {
                         .soundRows())
                 .containsExactly("A|5|0.1|", "B|6|0.2|");
     }
+
+    @Test
+    void whereANameAloneIsARowItIsNoFootnote() {
+        String defaults = "'defaults': {'amount': 1, 'rate': 0}";
+        for (String last : List.of("Bank of New York Mellon", "Source Energy")) {
+            assertThat(Books.read(("name\nA\n" + last + "\nSource: our own list").getBytes(UTF_8), defaults)
+                            .soundRows())
+                    .containsExactly("A|1|0|", last + "|1|0|");
+        }
+    }
 }

@@ -41,7 +41,13 @@ final class DefaultLossSampler implements Sampler, Attribution.Splitter {
     public void fill(long firstPath, int count, double[][] columns) {
         for (int row = 0; row < count; row++) {
             int defaults = drawn.draw(firstPath + row);
-            fillAtFixedRecoveries(defaults, row, columns);
+            if (newDefaults.length == 1) {
+                newLossUnits[0] = drawn.totalLossUnits();
+                newDefaults[0] = defaults;
+            } else {
+                splitByHorizon(defaults);
+            }
+            fillAtFixedRecoveries(row, columns);
             if (measures.hasSensitivity) {
                 fillRecoveries(defaults, row, columns);
             }
@@ -51,13 +57,16 @@ final class DefaultLossSampler implements Sampler, Attribution.Splitter {
         }
     }
 
-    private void fillAtFixedRecoveries(int defaults, int row, double[][] columns) {
+    private void splitByHorizon(int defaults) {
         for (int n = 0; n < defaults; n++) {
             int period = drawn.period(n);
             int horizon = drawn.horizon(period);
             newLossUnits[horizon] += drawn.lossUnits(period);
             newDefaults[horizon]++;
         }
+    }
+
+    private void fillAtFixedRecoveries(int row, double[][] columns) {
         long lossUnits = 0;
         int count = 0;
         for (int horizon = 0; horizon < newDefaults.length; horizon++) {

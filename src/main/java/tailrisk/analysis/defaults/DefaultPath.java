@@ -11,6 +11,7 @@ import tailrisk.credit.FactorCopula;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.importance.Proposal;
 import tailrisk.importance.Trials;
+import tailrisk.numerics.HazardQuantile;
 import tailrisk.numerics.Normal;
 import tailrisk.numerics.RandomStream;
 import tailrisk.simulation.Attribution;
@@ -50,8 +51,9 @@ public final class DefaultPath {
             defaults = sampler.draw(path);
             if (recovery != null) {
                 recoveries.select(path);
+                recoveries.fillExponentials(recoveryNormals, 0, defaults);
                 for (int n = 0; n < defaults; n++) {
-                    recoveryNormals[n] = recovery.normalOf(sampler.index(n), recoveries.nextNormal());
+                    recoveryNormals[n] = recovery.normalOf(sampler.index(n), HazardQuantile.of(recoveryNormals[n]));
                 }
             }
         }
@@ -84,6 +86,15 @@ public final class DefaultPath {
     /** The loss at the book's own fixed recoveries, in the units of its scale. */
     public long lossUnits(int period) {
         return schedule.lossUnits(period);
+    }
+
+    /** The same of all the path's defaults. */
+    public long totalLossUnits() {
+        long total = 0;
+        for (int n = 0; n < defaults; n++) {
+            total += schedule.lossUnits(period(n));
+        }
+        return total;
     }
 
     /** Of the positions that are hit. */

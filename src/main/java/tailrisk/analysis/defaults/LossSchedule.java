@@ -86,6 +86,10 @@ final class LossSchedule implements Serializable {
 
     /** The period in which a default with this score falls. */
     int periodOf(int slot, double score) {
+        // Every slot has a period, so here each has only one.
+        if (end.length == firstPeriod.length - 1) {
+            return slot;
+        }
         int last = firstPeriod[slot + 1] - 1;
         int period = last;
         for (int earlier = firstPeriod[slot]; earlier < last; earlier++) {

@@ -23,6 +23,7 @@ final class Body {
     private final Header header;
     private final TableOptions options;
     private final Inputs inputs;
+    private final Collection<Binding> bindings;
     private final List<Binding> cells;
     private final List<Binding> numeric;
     private final int width;
@@ -52,6 +53,7 @@ final class Body {
         this.file = file;
         this.header = header;
         this.options = options;
+        this.bindings = bindings;
         this.inputs = inputs;
         cells = bindings.stream()
                 .filter(binding -> binding.index() != Binding.ABSENT)
@@ -103,8 +105,7 @@ final class Body {
             skipped.put(line.number(), "the header again");
         } else if (isWordy && Footnotes.isComment(line)) {
             skipped.put(line.number(), "a comment");
-        } else if (isWordy
-                && (Footnotes.isMarked(line) || Footnotes.isSentence(line) || (numbers == 0 && isSetApart(line)))) {
+        } else if (isWordy && isRemark(line, numbers)) {
             remarks.put(line.number(), line.firstCell());
         } else {
             lastRow = line;
@@ -114,9 +115,13 @@ final class Body {
         }
     }
 
-    /** A few words after a blank line, a total or a remark. */
-    private boolean isSetApart(CsvText.Line line) {
-        return !numeric.isEmpty() && line.filled() <= 2 && line.number() > lastOrdinaryLine + 1;
+    /** With defaults a name alone can be a row, and a company can be called Source. So a line that could be a row needs more signs. */
+    private boolean isRemark(CsvText.Line line, long numbers) {
+        boolean isSetApart = line.filled() <= 2 && line.number() > lastOrdinaryLine + 1;
+        if (header.couldBeRow(line, bindings)) {
+            return Footnotes.isMarked(line) && (isSetApart || line.firstCell().contains(":"));
+        }
+        return Footnotes.isMarked(line) || Footnotes.isSentence(line) || (numbers == 0 && isSetApart);
     }
 
     private void surveyCells(CsvText.Line line, TotalRows.Label label, String name) {
@@ -163,9 +168,8 @@ final class Body {
     private boolean isSparse(CsvText.Line line) {
         int own = labelOf(line) == TotalRows.Label.NONE ? 1 : 0;
         return IntStream.range(0, cells.size())
-                        .anyMatch(at -> gaps[at] == own
-                                && cells.get(at)
-                                        .isMissing(line.cell(cells.get(at).index())));
+                .anyMatch(at -> gaps[at] == own
+                        && cells.get(at).isMissing(line.cell(cells.get(at).index())));
     }
 
     private void findTotals(DecimalMark mark) {

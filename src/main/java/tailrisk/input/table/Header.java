@@ -1,5 +1,4 @@
 package tailrisk.input.table;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,8 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,14 +51,34 @@ final class Header {
             }
         }
         // A heading such as "EAD (EUR)" or "PD 5yr" counts only where nothing plainer serves.
-List<Column> plain = Stream.concat(bindingColumns().stream(), options.headers().keySet().stream()).toList();
-for (int index = 0; index < line.cells().size(); index++) {
-Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
-if (column.isPresent() && !claimed.contains(index) && !hasAny(plain, schema.alternativesTo(column.get().family()))) {
-candidates.computeIfAbsent(column.get(), first -> new ArrayList<>()).add(index); } }
-}
+        List<Column> plain = Stream.concat(bindingColumns().stream(), options.headers().keySet().stream())
+                .toList();
+        for (int index = 0; index < line.cells().size(); index++) {
+            Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
+            if (column.isPresent()
+                    && !claimed.contains(index)
+                    && !hasAny(plain, schema.alternativesTo(column.get().family()))) {
+                candidates
+                        .computeIfAbsent(column.get(), first -> new ArrayList<>())
+                        .add(index);
+            }
+        }
+    }
 
-/** Whether a column is the text that every row must have. */
+    /** Whether a line, with the defaults, has a value of the right kind for everything that is required. */
+    boolean couldBeRow(CsvText.Line row, Collection<Binding> bindings) {
+        return schema.required().stream()
+                .allMatch(families -> bindings.stream()
+                        .filter(binding -> families.contains(binding.column().family()))
+                        .anyMatch(binding -> {
+                            String cell = binding.index() == Binding.ABSENT ? "" : row.cell(binding.index());
+                            return binding.isMissing(cell)
+                                    ? binding.fallback().isPresent()
+                                    : !binding.hasNumericCells() || NumberCell.isNumber(cell);
+                        }));
+    }
+
+    /** Whether a column is the text that every row must have. */
     boolean namesRows(Binding binding) {
         return binding.column().type() == Column.Type.TEXT
                 && schema.required().get(0).contains(binding.column().family());
@@ -163,9 +181,10 @@ candidates.computeIfAbsent(column.get(), first -> new ArrayList<>()).add(index);
     }
 
     private Optional<Column> recognise(String header, UnaryOperator<String> respell) {
-Unit.Marked marked = Unit.Marked.of(header);
-String name = respell.apply(marked.text());
-return schema.lookUp(name).filter(column -> marked.unit().isEmpty() || column.type() == Column.Type.RATE)
+        Unit.Marked marked = Unit.Marked.of(header);
+        String name = respell.apply(marked.text());
+        return schema.lookUp(name)
+                .filter(column -> marked.unit().isEmpty() || column.type() == Column.Type.RATE)
                 .or(() -> schema.lookUpBareTenor(name)
                         .filter(column -> options.unitOf(column).isPresent()));
     }

@@ -11,6 +11,8 @@ import tailrisk.input.Range;
 
 /** One row of a {@link Table}. Columns go by their schema names. A bad cell is recorded and read as empty. */
 public final class Row {
+    private static final String EMPTY = "the cell is empty";
+
     private final String file;
     private final CsvText.Line line;
     private final Map<String, Binding> bindings;
@@ -74,14 +76,7 @@ public final class Row {
                         ? written.read(marked.number()).map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal)
                         : Optional.empty();
         if (value.isEmpty()) {
-            String raw = line.cell(Math.max(0, binding(column).index()));
-            error(
-                    column,
-                    !text.isEmpty()
-                            ? whyNotNumber(text, written)
-                            : raw.isEmpty()
-                                    ? "the cell is empty"
-                                    : Problems.quote(raw) + " marks a missing value, and one is needed");
+            error(column, text.isEmpty() ? EMPTY : whyNotNumber(text, written));
         } else if (!range.contains(value.get())) {
             boolean mayBePercent = isRate && !hasUnit(column) && range.contains(Unit.BP.toDecimal(value.get()));
             error(
@@ -110,7 +105,12 @@ public final class Row {
         if (binding != null && !hasCell(column) && binding.fallback().isPresent()) {
             binding.fallback().get().field().error(cause);
         } else {
-            problems.error(new Location(file, line.number(), binding == null ? column : binding.header()), cause);
+            String written = binding == null || binding.index() == Binding.ABSENT ? "" : line.cell(binding.index());
+            problems.error(
+                    new Location(file, line.number(), binding == null ? column : binding.header()),
+                    cause.equals(EMPTY) && !written.isEmpty()
+                            ? Problems.quote(written) + " marks a missing value, and one is needed"
+                            : cause);
         }
     }
 

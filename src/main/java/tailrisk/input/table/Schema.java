@@ -28,8 +28,9 @@ public record Schema(
 
     private static final Pattern SPELT_TENOR =
             Pattern.compile("([a-z]*)\\(?(\\d+(?:\\.\\d+)?)(" + Tenor.UNITS + ")\\)?(pd|spread|)");
-    private static final Pattern WITH_CURRENCY = Pattern.compile("(.+?)[ _]*[(\\[]?(?:in )?" + NumberCell.CURRENCY + "[)\\]]?");
- private static final Pattern NAMED_HEADER = Pattern.compile("(?s)(\\p{Alpha}+)[_ .-]+(.+)");
+    private static final Pattern WITH_CURRENCY =
+            Pattern.compile("(.+?)[ _]*[(\\[]?(?:in )?" + NumberCell.CURRENCY + "[)\\]]?");
+    private static final Pattern NAMED_HEADER = Pattern.compile("(?s)(\\p{Alpha}+)[_ .-]+(.+)");
 
     public Schema(
             List<Column> columns,
@@ -43,7 +44,7 @@ public record Schema(
     Optional<Column> lookUp(String header) {
         String plain = Spelling.normalise(header);
         Matcher tenor = TENOR_HEADER.matcher(plain);
-if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
+        if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
             String label = tenor.group(2) != null
                     ? tenor.group(2).toUpperCase(Locale.ROOT)
                     : tenor.group(3) + "-" + tenor.group(4) + "-" + tenor.group(5);
@@ -58,17 +59,32 @@ if (tenor.matches() && tenorFamilies.contains(tenor.group(1))) {
     }
 
     /** A header such as "5Y spread" or "PD (1 year)" in the plain form of its tenor, and an amount's without its currency. */
-String plainFormOf(String header) {
-Matcher spelt = SPELT_TENOR.matcher(Spelling.normalise(header));
-if (spelt.matches()) { return spelt.group(1) + spelt.group(4) + spelt.group(2) + spelt.group(3).charAt(0); }
-Matcher amount = WITH_CURRENCY.matcher(header);
-return amount.matches() && lookUp(amount.group(1)).filter(found -> found.type() == Column.Type.NUMBER).isPresent() ? amount.group(1) : header;
-}
+    String plainFormOf(String header) {
+        Matcher spelt = SPELT_TENOR.matcher(Spelling.normalise(header));
+        if (spelt.matches()) {
+            return spelt.group(1)
+                    + spelt.group(4)
+                    + spelt.group(2)
+                    + spelt.group(3).charAt(0);
+        }
+        Matcher amount = WITH_CURRENCY.matcher(header);
+        return amount.matches()
+                        && lookUp(amount.group(1))
+                                .filter(found -> found.type() == Column.Type.NUMBER)
+                                .isPresent()
+                ? amount.group(1)
+                : header;
+    }
 
-/** The family and those that can stand in for it. */
-List<String> alternativesTo(String family) { return required.stream().filter(families -> families.contains(family)).findFirst().orElse(List.of(family)); }
+    /** The family and those that can stand in for it. */
+    List<String> alternativesTo(String family) {
+        return required.stream()
+                .filter(families -> families.contains(family))
+                .findFirst()
+                .orElse(List.of(family));
+    }
 
-/** The column that a header with only a tenor in it would be. */
+    /** The column that a header with only a tenor in it would be. */
     Optional<Column> lookUpBareTenor(String header) {
         return bareTenorFamily.filter(family -> header.matches("\\d.*")).flatMap(family -> lookUp(family + header));
     }

@@ -213,9 +213,10 @@ class PortfolioTest {
         assertThat(book.hazard(0).at(1)).isCloseTo(0.009937777414674411, within(1e-15));
     }
 
-@Test void usualSpellingsOfHeadersAreUnderstood() {
-CreditBook book = book("Obligor,EAD (EUR),Recovery rate,1Y PD (%),PD (5 years)\nA,100,0.4,2,0.3", "");
-assertThat(book.hazard(0).complement(1)).isCloseTo(0.02, within(1e-15));
-assertThat(book.hazard(0).complement(5)).isCloseTo(0.3, within(1e-15));
-}
+    @Test
+    void usualSpellingsOfHeadersAreUnderstood() {
+        CreditBook book = book("Obligor,EAD (EUR),Recovery rate,1Y PD (%),PD (5 years)\nA,100,0.4,2,0.3", "");
+        assertThat(book.hazard(0).complement(1)).isCloseTo(0.02, within(1e-15));
+        assertThat(book.hazard(0).complement(5)).isCloseTo(0.3, within(1e-15));
+    }
 }
