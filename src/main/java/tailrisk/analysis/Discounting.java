@@ -65,8 +65,15 @@ public final class Discounting {
     private static void addKnot(Row row, Timeline timeline, SortedMap<Double, Double> rates, Problems problems) {
         String column =
                 Stream.of(TENOR, MONTHS, DAYS).filter(row::isBound).findFirst().orElseThrow();
-        String text =
-                row.text(column) + (!column.equals(TENOR) && row.text(column).matches("\\d+") ? column : "");
+        boolean isCount = !column.equals(TENOR) && row.text(column).matches("[\\d.,]+");
+        if (isCount && row.text(column).matches(".*[.,]\\d{3}")) {
+            row.error(
+                    column,
+                    Problems.quote(row.text(column))
+                            + " could have decimals or thousands. Write it without a separator");
+            return;
+        }
+        String text = row.text(column) + (isCount ? column : "");
         Optional<Tenor> tenor = Quoting.tenor(
                 text,
                 timeline,

@@ -33,6 +33,10 @@ final class ParquetFolder {
     private void collect(Path folder, String prefix, int depth) throws IOException {
         for (FileStatus entry : files.listStatus(folder)) {
             String name = entry.getPath().getName();
+            if (name.equals("_delta_log") || name.equals(".hoodie")) {
+                throw new IOException(
+                        "it is a Delta or Hudi table, whose files include old versions. Export it as plain Parquet");
+            }
             if (entry.isDirectory() && name.contains("=") && depth > 0) {
                 collect(entry.getPath(), prefix + name + "/", depth - 1);
             } else if (entry.isFile() && name.matches("[^._].*\\.parquet")) {

@@ -20,8 +20,11 @@ final class ShippedFiles {
                 .flatMap(key -> Stream.of(System.getProperty(key, "").split(",", -1)))
                 .flatMap(entry -> sourceOf(entry, name).stream())
                 .findFirst()
-                // YARN and Kubernetes copy them into the driver's working folder.
-                .map(source -> new File(name).isFile() ? Storage.path(name) : source);
+                // In cluster mode, YARN and Kubernetes copy them into the driver's working folder.
+                .map(source ->
+                        new File(name).isFile() && "cluster".equals(System.getProperty("spark.submit.deployMode"))
+                                ? Storage.path(name)
+                                : source);
     }
 
     private static Optional<Path> sourceOf(String entry, String name) {

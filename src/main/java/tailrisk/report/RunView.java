@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -27,7 +28,8 @@ import tailrisk.simulation.Series;
 
 /** As much of a run as its report and the web page draw, whatever the run's size. {@code run.js} has its types. */
 public final class RunView {
-    private static final int MOST_MEASURES = 80;
+    private static final int MOST_MEASURES = 700;
+    private static final int MOST_SERIES = 4800;
     private static final int MOST_TENORS = 60;
     private static final int MOST_HISTOGRAMS = 60;
     private static final int MOST_HISTOGRAM_TENORS = 6;
@@ -82,10 +84,10 @@ public final class RunView {
         summary.path("metrics")
                 .forEach(row -> all.computeIfAbsent(row.path("measure").asText(), first -> new LinkedHashSet<>())
                         .add(row.path("tenor").asText()));
+        int mostTenors = Math.min(MOST_TENORS, MOST_SERIES / Math.min(MOST_MEASURES, all.size()));
         all.entrySet().stream()
                 .limit(MOST_MEASURES)
-                .forEach(
-                        measure -> tenors.put(measure.getKey(), thinned(List.copyOf(measure.getValue()), MOST_TENORS)));
+                .forEach(measure -> tenors.put(measure.getKey(), thinned(List.copyOf(measure.getValue()), mostTenors)));
         ArrayNode rows = view.putArray("metrics");
         for (JsonNode row : summary.path("metrics")) {
             if (tenors.getOrDefault(row.path("measure").asText(), List.of())
@@ -143,14 +145,16 @@ public final class RunView {
         int perMeasure = Math.max(1, Math.min(MOST_HISTOGRAM_TENORS, MOST_HISTOGRAMS / tenors.size()));
         ArrayNode histograms = view.putArray("histograms");
         Map<List<String>, ArrayNode> bins = new HashMap<>();
-        tenors.forEach((measure, all) -> thinned(all, perMeasure)
-                .forEach(tenor -> bins.put(
-                        List.of(measure, tenor),
-                        histograms
-                                .addObject()
-                                .put("measure", measure)
-                                .put("tenor", tenor)
-                                .putArray("bins"))));
+        tenors.keySet().stream()
+                .limit(MOST_HISTOGRAMS)
+                .forEach(measure -> thinned(Objects.requireNonNull(tenors.get(measure)), perMeasure)
+                        .forEach(tenor -> bins.put(
+                                List.of(measure, tenor),
+                                histograms
+                                        .addObject()
+                                        .put("measure", measure)
+                                        .put("tenor", tenor)
+                                        .putArray("bins"))));
         read("distribution", List.of("measure", "tenor", "bin_lower", "bin_upper", "probability"), row -> {
             ArrayNode ofSeries = bins.get(List.of(String.valueOf(row.get(0)), String.valueOf(row.get(1))));
             if (ofSeries != null) {

@@ -26,7 +26,10 @@ public final class OutputException extends RuntimeException {
                 .reduce((outer, inner) -> inner)
                 .map(found -> new OutputException(
                         "cannot write to " + Storage.display(target) + ": "
-                                + found.group().strip() + ". Nothing there was changed",
+                                + found.group().strip() + ". Nothing there was changed"
+                                + (found.group().matches("(?i).*no space left.*")
+                                        ? ". If that has room, Spark's scratch folder (spark.local.dir) is full"
+                                        : ""),
                         failure));
     }
 }

@@ -40,6 +40,8 @@ public final class StagedRun implements AutoCloseable {
     private Optional<Path> checkpoints = Optional.empty();
     private boolean hasInputs;
 
+    private Optional<String> leftOver = Optional.empty();
+
     StagedRun(FileSystem files, Path target, String runId, boolean overwrite) throws IOException {
         this.files = files;
         this.target = target;
@@ -47,7 +49,7 @@ public final class StagedRun implements AutoCloseable {
         checkTarget();
         work = new WorkFolder(files, target);
         staging = work.entry("run-" + runId);
-        replaced = work.entry("replaced-" + runId);
+        replaced = work.entry(WorkFolder.REPLACED + runId);
         if (!files.mkdirs(staging)) {
             throw new IOException("cannot create a folder in " + Storage.display(target.getParent()));
         }
@@ -165,9 +167,24 @@ public final class StagedRun implements AutoCloseable {
         if (!isAtomic) {
             markWhole(target);
         }
-        files.delete(replaced, true);
-        dropCheckpoints();
-        work.supersedeEarlier();
+        try {
+            files.delete(replaced, true);
+            dropCheckpoints();
+            work.supersedeEarlier();
+        } catch (IOException e) {
+            leftOver = Optional.of("The run is complete, but " + Storage.display(staging.getParent())
+                    + " could not be removed: " + e.getMessage());
+        }
+    }
+
+    /** Why a published run has left temporary data, if it has. */
+    public synchronized Optional<String> leftOver() {
+        return leftOver;
+    }
+
+    /** Removes the temporary data of a finished run whose driver died before it could. */
+    public static void tidy(Path target, String jobKey) throws IOException {
+        new WorkFolder(Storage.fileSystem(target), target).removeLeftOvers(jobKey);
     }
 
     private void markWhole(Path folder) throws IOException {

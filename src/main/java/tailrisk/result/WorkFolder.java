@@ -16,6 +16,8 @@ import tailrisk.input.Checksums;
  * jobs on the same checkpoints. There is no lock, which a killed driver would leave behind.
  */
 final class WorkFolder {
+    static final String REPLACED = "replaced-";
+
     private static final String CHECKPOINTS = "paths-";
     private static final int LONGEST_NAME = 50;
 
@@ -80,6 +82,18 @@ final class WorkFolder {
             if (files.exists(entry) && files.rename(entry, gone)) {
                 files.delete(gone, true);
             }
+        }
+    }
+
+    void removeLeftOvers(String jobKey) throws IOException {
+        for (Path entry : inherited) {
+            if (entry.getName().startsWith(CHECKPOINTS + jobKey)
+                    || entry.getName().startsWith(REPLACED)) {
+                files.delete(entry, true);
+            }
+        }
+        if (!inherited.isEmpty()) {
+            removeIfEmpty(root);
         }
     }
 

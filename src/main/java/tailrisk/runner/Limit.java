@@ -52,6 +52,8 @@ public record Limit(
                     .put("level", level)
                     .put("value", metric.value())
                     .put("stdError", metric.stdError())
+                    .put("lower", metric.lower())
+                    .put("upper", metric.upper())
                     .put("min", Double.isFinite(min) ? Double.valueOf(min) : null)
                     .put("max", Double.isFinite(max) ? Double.valueOf(max) : null)
                     .put("breached", metric.value() > max || metric.value() < min)

@@ -32,6 +32,11 @@ public final class Runner {
                 options.overwrite() ? Optional.empty() : JobIdentity.finishedIn(options.out(), job);
         if (earlier.isPresent()) {
             progress.note(Storage.display(options.out()) + " already holds this job's run, so nothing was simulated");
+            try {
+                StagedRun.tidy(options.out(), JobIdentity.keyOf(job));
+            } catch (IOException e) {
+                progress.note("Its temporary data could not be removed: " + e.getMessage());
+            }
             return earlier.get();
         }
         try (StagedRun staged = StagedRun.begin(options.out(), id.text(), options.overwrite())) {
@@ -84,6 +89,7 @@ public final class Runner {
                     .toJson();
             staged.writeReport(ReportPage.ofRun(RunView.of(staged.tables(), summary, manifest)));
             staged.publish(summary, manifest);
+            staged.leftOver().ifPresent(timer::note);
             return summary;
         } catch (UnknownMasterException e) {
             throw new InputException(String.valueOf(e.getMessage()));

@@ -67,15 +67,15 @@ record Downloads(RunRoutes runs) {
         exchange.asAttachment(exchange.name("runId") + "-" + name + "." + format);
         boolean isCsv = format.equals("csv");
         long[] rows = {0};
-        try (PrintWriter out = new PrintWriter(
-                        exchange.open(200, isCsv ? "text/csv; charset=utf-8" : Exchange.JSON),
-                        false,
-                        StandardCharsets.UTF_8);
-                TableWriter writer = isCsv ? new CsvTable(table.columns(), out) : new JsonTable(table.columns(), out)) {
-            table.read(row -> {
-                writer.write(row);
-                return ++rows[0] % ROWS_BETWEEN_CHECKS != 0 || !out.checkError();
-            });
-        }
+        // Closed only on success: a download that fails must break off, and not end as if it were whole.
+        PrintWriter out = new PrintWriter(
+                exchange.open(200, isCsv ? "text/csv; charset=utf-8" : Exchange.JSON), false, StandardCharsets.UTF_8);
+        TableWriter writer = isCsv ? new CsvTable(table.columns(), out) : new JsonTable(table.columns(), out);
+        table.read(row -> {
+            writer.write(row);
+            return ++rows[0] % ROWS_BETWEEN_CHECKS != 0 || !out.checkError();
+        });
+        writer.close();
+        out.close();
     }
 }

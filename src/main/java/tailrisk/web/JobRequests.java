@@ -2,6 +2,7 @@ package tailrisk.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +40,13 @@ record JobRequests(DataFolder data, ServerSettings.Caps caps) {
             if (stated.path("portfolio").isTextual() || stated.path("portfolio").has("path")) {
                 throw ApiProblem.about(400, "portfolio", "the route names the file, so give only options here");
             }
-            stored.options()
-                    .filter(options -> !stated.hasNonNull("portfolio"))
-                    .ifPresent(options -> changes.add(new JobFile.Change("options", "portfolio", options)));
+            JsonNode options = JobFile.peek(stored.options().orElse("{}").getBytes(StandardCharsets.UTF_8));
+            options.fieldNames().forEachRemaining(key -> {
+                if (!stated.path("portfolio").has(key)) {
+                    changes.add(new JobFile.Change(
+                            "options", "portfolio." + key, options.get(key).toString()));
+                }
+            });
             changes.add(
                     change("portfolio.path", data.root.relativize(stored.file()).toString()));
             changes.add(change("portfolioId", stored.id()));

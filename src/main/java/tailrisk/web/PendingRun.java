@@ -105,6 +105,24 @@ final class PendingRun implements Progress {
         return isWanted;
     }
 
+    /** For a clean stop of the server, which counts as no attempt. */
+    synchronized void postpone() throws IOException {
+        if (isActive()) {
+            state.put("attempts", attempts() - 1);
+            become(Status.QUEUED);
+        }
+    }
+
+    /** Fails a run that is still active, in memory alone, as storing may be what went wrong. False if it had ended. */
+    synchronized boolean giveUp() {
+        boolean wasActive = isActive();
+        if (wasActive) {
+            state.put("status", Status.FAILED.name())
+                    .put("error", "the server failed. Its standard error has the cause");
+        }
+        return wasActive;
+    }
+
     synchronized void fail(String error) throws IOException {
         state.put("error", error);
         become(Status.FAILED);

@@ -41,6 +41,9 @@ final class RunQueue implements Closeable {
     private final int capacity;
     private final AtomicInteger active = new AtomicInteger();
     private final Map<String, PendingRun> pending = new ConcurrentHashMap<>();
+    /** Apart from the worker's own queue, so that cancelling frees a job's memory. */
+    private final Map<String, JobSource> waiting = new ConcurrentHashMap<>();
+
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
     private final CompletableFuture<WarmSpark> spark = CompletableFuture.supplyAsync(WarmSpark::new, worker);
     private final Future<?> warmUp;
@@ -80,8 +83,7 @@ final class RunQueue implements Closeable {
         } else if (run.isActive()) {
             run.become(PendingRun.Status.QUEUED);
             active.incrementAndGet();
-            worker.execute(() -> execute(
-                    run, () -> JobReader.read(Storage.path(run.jobFile().toString()), List.of(), data.newInputs())));
+            enqueue(run, () -> JobReader.read(Storage.path(run.jobFile().toString()), List.of(), data.newInputs()));
         }
     }
 
@@ -100,7 +102,7 @@ final class RunQueue implements Closeable {
             Job job = source.read();
             PendingRun run = PendingRun.create(data.requests, job);
             pending.put(run.id.text(), run);
-            worker.execute(() -> execute(run, () -> job));
+            enqueue(run, () -> job);
             isQueued = true;
             return run;
         } finally {
@@ -114,17 +116,30 @@ final class RunQueue implements Closeable {
         return Storage.path(data.runs.resolve(run.id.text()).toString());
     }
 
-    private void execute(PendingRun run, JobSource source) {
+    private boolean isStopping() {
+        return isClosing || ShutdownHookManager.get().isShutdownInProgress();
+    }
+
+    private void execute(PendingRun run) {
         current = run;
         try {
-            if (!isClosing && run.start()) {
+            JobSource source = waiting.remove(run.id.text());
+            if (source != null && !isStopping() && run.start()) {
                 simulate(run, source);
             }
         } catch (IOException | RuntimeException e) {
             log.accept("The state of the run " + run.id.text() + " could not be stored: " + e);
         } finally {
             current = null;
+            if (!isStopping() && run.giveUp()) {
+                active.decrementAndGet();
+            }
         }
+    }
+
+    private void enqueue(PendingRun run, JobSource source) {
+        waiting.put(run.id.text(), source);
+        worker.execute(() -> execute(run));
     }
 
     private void simulate(PendingRun run, JobSource source) throws IOException {
@@ -138,8 +153,9 @@ final class RunQueue implements Closeable {
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             failure = Optional.of(e);
         }
-        // It stays as it is, to be resumed.
-        if (failure.isPresent() && (isClosing || ShutdownHookManager.get().isShutdownInProgress())) {
+
+        if (failure.isPresent() && isStopping()) {
+            run.postpone();
             return;
         }
         StagedRun.abandon(folderOf(run));
@@ -179,6 +195,7 @@ final class RunQueue implements Closeable {
             active.decrementAndGet();
             run.become(PendingRun.Status.CANCELED);
         }
+        waiting.remove(run.id.text());
         stopSparkJobs(run);
         return true;
     }

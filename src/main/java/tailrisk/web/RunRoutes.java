@@ -68,8 +68,13 @@ final class RunRoutes {
     private void start(Exchange exchange, Optional<String> analysis, String prefix) throws IOException {
         Optional<JobRequests.Book> book =
                 analysis.isPresent() ? Optional.of(portfolios.find(exchange)) : Optional.empty();
-        PendingRun run =
-                queue.submit(() -> jobs.withinCaps(jobs.read(exchange.body(), analysis, book, data.newInputs())));
+        PendingRun run = queue.submit(() -> {
+            byte[] body = exchange.body();
+            // One at a time, as reading a book takes several times its size in memory.
+            synchronized (this) {
+                return jobs.withinCaps(jobs.read(body, analysis, book, data.newInputs()));
+            }
+        });
         exchange.header("Location", prefix + "/runs/" + run.id.text());
         exchange.send(202, run.toJson());
     }

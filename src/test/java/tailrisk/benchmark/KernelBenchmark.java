@@ -1,9 +1,15 @@
 package tailrisk.benchmark;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import tailrisk.input.Inputs;
 import tailrisk.input.Storage;
 import tailrisk.input.job.JobFile;
@@ -11,41 +17,38 @@ import tailrisk.runner.JobReader;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Simulation;
 
-/**
- * Prints the rate of a job's sampler on one thread: the median of five timed seconds, once warm. Its arguments are the job,
- * the work in one path, such as its names or its months, and perhaps a portfolio.
- */
-public final class KernelBenchmark {
-    private static final int BLOCK = Sampler.PATH_GROUP;
-    private static final int WARM_UP_ROUNDS = 2;
-    private static final int ROUNDS = 5;
+/** The paths a second of a job's sampler, on one thread. */
+@State(Scope.Thread)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class KernelBenchmark {
+    @Param("jobs/credit-loss.json")
+    public String job;
 
-    private KernelBenchmark() {}
+    /** In place of the job's own, unless it is empty. */
+    @Param("")
+    public String portfolio;
 
-    public static void main(String[] args) {
-        List<JobFile.Change> portfolio = Stream.of(args)
-                .skip(2)
-                .map(book -> new JobFile.Change("portfolio", "portfolio", book))
-                .toList();
-        Simulation simulation = JobReader.read(Storage.path(args[0]), portfolio, new Inputs())
-                .plan()
-                .simulation(1);
-        int work = Integer.parseInt(args[1]);
-        Sampler sampler = simulation.newSampler();
-        double[][] columns = new double[simulation.series().size()][BLOCK];
-        double[] rates = new double[WARM_UP_ROUNDS + ROUNDS];
-        long path = 0;
-        for (int round = 0; round < rates.length; round++) {
-            long firstPath = path;
-            long start = System.nanoTime();
-            long elapsed = 0;
-            for (; elapsed < 1_000_000_000; elapsed = System.nanoTime() - start) {
-                sampler.fill(path, BLOCK, columns);
-                path += BLOCK;
-            }
-            rates[round] = 1e9 * work * (double) (path - firstPath) / (double) elapsed;
-        }
-        Arrays.sort(rates, WARM_UP_ROUNDS, rates.length);
-        System.out.printf(Locale.ROOT, "%.4g%n", rates[WARM_UP_ROUNDS + ROUNDS / 2]);
+    private Sampler sampler;
+    private double[][] columns;
+    private long path;
+
+    @Setup
+    public void prepare() {
+        List<JobFile.Change> changes =
+                portfolio.isEmpty() ? List.of() : List.of(new JobFile.Change("portfolio", "portfolio", portfolio));
+        Simulation simulation =
+                JobReader.read(Storage.path(job), changes, new Inputs()).plan().simulation(1);
+        sampler = simulation.newSampler();
+        columns = new double[simulation.series().size()][Sampler.PATH_GROUP];
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Sampler.PATH_GROUP)
+    public double[][] paths() {
+        sampler.fill(path, Sampler.PATH_GROUP, columns);
+        path += Sampler.PATH_GROUP;
+        return columns;
     }
 }

@@ -91,6 +91,7 @@ class HistoryFilesTest {
                         "",
                         "line 2, column date: '2020-13-15' is not a date like the others"),
                 arguments(clean().replace("3.5", "3,5"), "", "line 11: the row has 3 cells"),
+                arguments(clean().replace("3.5", "3.5%"), "", "line 11, column rate: this cell's unit"),
                 arguments(firstOfMonth, "", "no date tells the day from the month"),
                 arguments(clean().replaceAll("(?m),(.*)$", ",$1,$1"), "", "fits one series. Choose it with --column"),
                 arguments(clean().replace("rate", "spread (bp)"), "", "is in basis points"),

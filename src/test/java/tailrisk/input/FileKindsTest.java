@@ -147,6 +147,39 @@ public class FileKindsTest {
         assertThat(read.soundRows()).extracting(row -> row.split("\\|", -1)[0]).containsExactly(names.split(" ", -1));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            value = {
+                "A,1 / Tech Total,1 / B,2 / C,3 / Energy Total,5 @ line 3: this may be a totals row",
+                "Tech Total,3 / A,1 / B,2 / Energy Total,9 / C,4 / D,5 @ line 2: this may be a totals row",
+                "A,1 / B,2 / C,4 / Yhteensa,7 @ line 5: this may be a totals row",
+                "A,10 M\u20ac @ is not a number"
+            })
+    void aRowThatCouldGoEitherWayIsLeftToTheUser(String lines, String message) {
+        assertThat(Books.read(("name,amount\n" + lines.replace(" / ", "\n")).getBytes(UTF_8), "'defaults': {'rate': 0}")
+                        .errors())
+                .contains(message);
+    }
+
+    @Test
+    void rowsThatOnlyLookLikeTotalsStayAndCaptionsGo() {
+        assertThat(Books.read("name,amount,rate,due\nA,1,0,1Y\nB,1,0,1Y\nC,2,0,".getBytes(UTF_8), "")
+                        .soundRows())
+                .hasSize(3);
+        assertThat(Books.read("name,amount,rate,due\nA,9,0,1Y\nSUM,5,0,\nC,2,0,1Y".getBytes(UTF_8), "")
+                        .soundRows())
+                .hasSize(3);
+        assertThat(Books.read(
+                                "name,Amount (EUR)\nA,1\nB,\n\nGenerated:,20240131".getBytes(UTF_8),
+                                "'defaults': {'rate': 0, 'amount': 7}")
+                        .soundRows())
+                .containsExactly("A|1|0|", "B|7|0|");
+        assertThat(Books.read("4,5,6\n1,2,3".getBytes(UTF_8), "'columns': {'name': 1, 'amount': 2, 'rate': 3}")
+                        .soundRows())
+                .containsExactly("4|5|6|", "1|2|3|");
+    }
+
     @Test
     void aLastRowThatLacksItsNumbersIsNoFootnote() {
         assertThat(Books.read("name,amount,rate\nA,1,0.1\nAlder Foods Inc.,,\n".getBytes(UTF_8), "")

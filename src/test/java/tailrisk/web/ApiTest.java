@@ -117,7 +117,7 @@ class ApiTest {
         JsonNode priced = api.results(
                 api.start(
                         "/api/credit-pricing/portfolio/pool",
-                        "{'seed': 1, 'discountCurve': 'files/curve.csv', 'factorModel': {'systemicLoadingDefault': 0}, 'products': [{'name': 'first', 'type': 'nth-to-default', 'n': 1, 'maturity': '5Y'}]}"));
+                        "{'seed': 1, 'portfolio': {'decimalMark': '.'}, 'discountCurve': 'files/curve.csv', 'factorModel': {'systemicLoadingDefault': 0}, 'products': [{'name': 'first', 'type': 'nth-to-default', 'n': 1, 'maturity': '5Y'}]}"));
 
         Stats.assertWithinErrors(priced.at("/products/0/expectedLoss"), 0.6 * (1 - Math.exp(-0.1)));
     }

@@ -20,6 +20,7 @@ import tailrisk.input.Problems;
 /** The lines under a header, looked over before any is read: which are rows, and how they write numbers and dates. */
 final class Body {
     private final InputFile file;
+    private final boolean isTyped;
     private final Header header;
     private final TableOptions options;
     private final Inputs inputs;
@@ -49,8 +50,15 @@ final class Body {
     /** How the rows write their values: the decimal mark, and by column the ISO form of each date. */
     record Style(DecimalMark mark, Map<String, Map<String, String>> dates) {}
 
-    Body(InputFile file, Header header, Collection<Binding> bindings, TableOptions options, Inputs inputs) {
+    Body(
+            InputFile file,
+            boolean isTyped,
+            Header header,
+            Collection<Binding> bindings,
+            TableOptions options,
+            Inputs inputs) {
         this.file = file;
+        this.isTyped = isTyped;
         this.header = header;
         this.options = options;
         this.bindings = bindings;
@@ -80,7 +88,7 @@ final class Body {
         units.report(inputs.problems());
         Optional<DecimalMark> mark =
                 options.decimalMark().or(() -> marks.verdict(header.csv.separator(), inputs.problems()));
-        if (mark.isPresent() && options.findsTotals() && (hasSuspects || isSparse(lastRow))) {
+        if (mark.isPresent() && options.findsTotals()) {
             findTotals(mark.get());
         }
         Map<String, Map<String, String>> dates = new HashMap<>();
@@ -101,11 +109,11 @@ final class Body {
         boolean isWordy = numbers < Math.min(2, Math.max(1, numeric.size()));
         if (options.skippedLines().contains(line.number())) {
             skipped.put(line.number(), "as the job asks");
-        } else if (line.cells().equals(header.line.cells())) {
+        } else if (header.line.number() > 0 && line.cells().equals(header.line.cells())) {
             skipped.put(line.number(), "the header again");
         } else if (isWordy && Footnotes.isComment(line)) {
             skipped.put(line.number(), "a comment");
-        } else if (isWordy && isRemark(line, numbers)) {
+        } else if ((isWordy && isRemark(line, numbers)) || Footnotes.isCaptioned(line)) {
             remarks.put(line.number(), line.firstCell());
         } else {
             lastRow = line;
@@ -173,22 +181,22 @@ final class Body {
     }
 
     private void findTotals(DecimalMark mark) {
-        TotalRows totals = new TotalRows(
-                numeric.stream()
-                        .filter(binding -> binding.column().type() == Column.Type.NUMBER)
-                        .toList(),
-                mark);
+        TotalRows totals = new TotalRows(header.amountAmong(numeric), mark, file, inputs.problems());
         readLines(line -> {
             if (!skipped.containsKey(line.number())) {
-                TotalRows.Label label = labelOf(line);
-                // A last row that adds up and lacks what the others have is a total in any language.
+                TotalRows.Label label = hasSuspects ? labelOf(line) : TotalRows.Label.NONE;
+                // A last row that adds up may be a total in any language.
                 boolean isLast = line.number() == lastRow.number();
-                boolean isSparse = (label != TotalRows.Label.NONE || isLast) && isSparse(line);
-                totals.add(line, label == TotalRows.Label.NONE && isSparse ? TotalRows.Label.BLANK : label, isSparse);
+                if (label == TotalRows.Label.NONE && !isLast) {
+                    totals.addOrdinary(line);
+                } else {
+                    totals.add(
+                            line,
+                            new TotalRows.Signs(label, isSparse(line), header.couldBeRow(line, bindings), isLast));
+                }
             }
         });
-        totals.verdict(file, inputs.problems())
-                .forEach((number, label) -> skipped.put(number, "the total " + Problems.quote(label)));
+        totals.verdict().forEach((number, label) -> skipped.put(number, "the total " + Problems.quote(label)));
     }
 
     /** Why each line that is not blank is no row. */
@@ -202,7 +210,7 @@ final class Body {
         Optional<CsvText.Fault> fault = readLines(line -> {
             if (!skipped.containsKey(line.number())) {
                 rows[0]++;
-                if (hasRightLength(line)) {
+                if (isTyped || hasRightLength(line)) {
                     reader.accept(line);
                 }
             }

@@ -15,6 +15,13 @@ final class Footnotes {
         return MARKED.matcher(line.firstCell()).matches();
     }
 
+    /** As in "Rows:,178". */
+    static boolean isCaptioned(CsvText.Line line) {
+        return line.firstCell().endsWith(":")
+                && line.filled() <= 2
+                && TotalRows.labelOf(line.firstCell()) == TotalRows.Label.NONE;
+    }
+
     static boolean isSentence(CsvText.Line line) {
         return line.filled() == 1 && line.firstCell().split(" ", WORDS_OF_A_SENTENCE).length == WORDS_OF_A_SENTENCE;
     }

@@ -51,13 +51,13 @@ final class Header {
             }
         }
         // A heading such as "EAD (EUR)" or "PD 5yr" counts only where nothing plainer serves.
-        List<Column> plain = Stream.concat(bindingColumns().stream(), options.headers().keySet().stream())
+        List<Column> plain = Stream.concat(candidates.keySet().stream(), options.headers().keySet().stream())
                 .toList();
         for (int index = 0; index < line.cells().size(); index++) {
             Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
             if (column.isPresent()
                     && !claimed.contains(index)
-                    && !hasAny(plain, schema.alternativesTo(column.get().family()))) {
+                    && plain.stream().noneMatch(other -> schema.competes(other, column.get()))) {
                 candidates
                         .computeIfAbsent(column.get(), first -> new ArrayList<>())
                         .add(index);
@@ -78,6 +78,15 @@ final class Header {
                         }));
     }
 
+    /** The column that a total would add up. */
+    Optional<Binding> amountAmong(List<Binding> bindings) {
+        return schema.required().stream()
+                .flatMap(families -> bindings.stream()
+                        .filter(binding -> binding.column().type() == Column.Type.NUMBER
+                                && families.contains(binding.column().family())))
+                .findFirst();
+    }
+
     /** Whether a column is the text that every row must have. */
     boolean namesRows(Binding binding) {
         return binding.column().type() == Column.Type.TEXT
@@ -89,14 +98,13 @@ final class Header {
      * over. Failing that, the one that names the most, to report on.
      */
     static Optional<Header> find(TableText text, Schema schema, TableOptions options) {
-        if (!options.hasHeader()) {
-            return numbered(text, schema, options);
+        Optional<Header> numbered =
+                !options.hasHeader() || options.isByPosition() ? numbered(text, schema, options) : Optional.empty();
+        if (!options.hasHeader() || numbered.filter(Header::isComplete).isPresent()) {
+            return numbered;
         }
         List<Header> headers = new ArrayList<>();
         text.splits().forEach(csv -> collect(csv, schema, options, headers));
-        if (options.isByPosition() && headers.stream().noneMatch(Header::isComplete)) {
-            return numbered(text, schema, options);
-        }
         return headers.stream()
                 .min(Comparator.<Header>comparingInt(
                                 header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())

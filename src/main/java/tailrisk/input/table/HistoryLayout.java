@@ -124,6 +124,10 @@ record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int
         return IntStream.range(0, lines.size())
                 .filter(at ->
                         lines.get(at).cells().stream().allMatch(cell -> cell.isEmpty() || NumberCell.isNumber(cell)))
+                // A data frame's index has no title, and its one series may be called 0.
+                .filter(at -> !lines.get(at).cell(0).isEmpty()
+                        || at + 1 == lines.size()
+                        || lines.get(at + 1).cell(0).isEmpty())
                 .mapToObj(first -> from(csv, lines, first, DateColumns.NONE))
                 .findFirst();
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -188,6 +189,7 @@ public final class HistoryTable {
     private Numbers numbers(Series series, DecimalMark mark) {
         List<String> cells = cells(series.column());
         List<Optional<BigDecimal>> values = new ArrayList<>();
+        Map<Optional<Unit>, Integer> firstRowOfUnit = new HashMap<>();
         boolean percent = series.titles().stream().anyMatch(title -> title.matches("(?is).*(%|percent).*"));
         boolean bp = series.titles().stream().anyMatch(title -> title.matches("(?is).*(\\bbps?\\b|basis point).*"));
         for (int row = 0; row < cells.size(); row++) {
@@ -200,6 +202,14 @@ public final class HistoryTable {
                 problems.error(place(row, series.column()), Problems.quote(cell) + " is not a number");
             }
             values.add(value);
+            if (value.filter(number -> number.signum() != 0).isPresent()) {
+                firstRowOfUnit.putIfAbsent(parts.unit(), row);
+            }
+        }
+        if (firstRowOfUnit.size() > 1) {
+            problems.error(
+                    place(Collections.max(firstRowOfUnit.values()), series.column()),
+                    "this cell's unit, or lack of one, differs from that of the cells above");
         }
         return new Numbers(values, percent, bp);
     }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 record NumberCell(String number, Optional<Unit> unit, String currency) {
     /** A code, or a sign with perhaps a country before it. */
-    static final String CURRENCY = "(?:[A-Z]{0,3}\\p{Sc}|"
+    static final String CURRENCY = "(?:(?:US|AU?|CA?|NZ|SG?|HK|NT|MX|R)\\$|\\p{Sc}|"
             + Currency.getAvailableCurrencies().stream()
                     .map(Currency::getCurrencyCode)
                     .sorted()

@@ -76,12 +76,16 @@ public record Schema(
                 : header;
     }
 
-    /** The family and those that can stand in for it. */
-    List<String> alternativesTo(String family) {
-        return required.stream()
-                .filter(families -> families.contains(family))
-                .findFirst()
-                .orElse(List.of(family));
+    /** Whether two columns give the same thing. Those of a family's several tenors do not. */
+    boolean competes(Column first, Column second) {
+        boolean areTenors = first.family().equals(second.family())
+                && !first.name().equals(first.family())
+                && !second.name().equals(second.family());
+        return first.equals(second)
+                || (!areTenors
+                        && required.stream()
+                                .anyMatch(families ->
+                                        families.contains(first.family()) && families.contains(second.family())));
     }
 
     /** The column that a header with only a tenor in it would be. */

@@ -17,6 +17,8 @@ record TableReading(Header header, List<Binding> bindings) {
     private static final int SHORTEST_SUSPECT = 4;
 
     private static final int MOST_LISTED = 20;
+    private static final Pattern NAMES_A_UNIT =
+            Pattern.compile("(?i)%|percent|(?<![a-z])(pct|bps?)(?![a-z])|basis point");
     private static final Pattern SCALED =
             Pattern.compile("(?i)(?<![a-z\\d])(k|m|mn|mm|mio|bn|000s?|thousands?|millions?|billions?)(?![a-z\\d])");
 
@@ -53,6 +55,14 @@ record TableReading(Header header, List<Binding> bindings) {
                 .filter(binding -> binding.index() != Binding.ABSENT)
                 .forEach(binding -> unbound.remove(binding.column().name()));
         List<String> warnings = new ArrayList<>();
+        bindings.stream()
+                .filter(binding -> binding.column().type() == Column.Type.RATE
+                        && binding.unit().isEmpty()
+                        && NAMES_A_UNIT.matcher(binding.header()).find())
+                .forEach(
+                        binding -> warnings.add(
+                                "the header " + Problems.quote(binding.header())
+                                        + " seems to name a unit, but bare numbers under it are read as decimals. State it under \"units\""));
         bindings.stream()
                 .filter(binding -> binding.column().type() == Column.Type.NUMBER
                         && SCALED.matcher(binding.header()).find())

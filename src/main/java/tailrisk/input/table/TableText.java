@@ -110,11 +110,15 @@ record TableText(String text, String source, String separators) {
                 .toList();
     }
 
+    /** Whether it came as cells, which cannot slip as those of a text can. */
+    boolean isTyped() {
+        return source.startsWith(WorkbookText.KIND) || source.startsWith(ParquetText.KIND);
+    }
+
     /** The start of a line in {@code validate}. */
     String describe(char separator, DecimalMark mark) {
-        boolean wasText = !source.startsWith(WorkbookText.KIND) && !source.startsWith(ParquetText.KIND);
         return source
-                + (wasText
+                + (!isTyped()
                         ? ", separator " + (separator == '\t' ? "tab" : "'" + separator + "'") + ", decimal mark '"
                                 + mark.symbol + "'"
                         : "");

@@ -2,13 +2,11 @@ package tailrisk.input.table;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import tailrisk.input.InputFile;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
@@ -17,7 +15,8 @@ import tailrisk.input.Problems;
 final class TotalRows {
     private static final Pattern ONLY_A_TOTAL = Pattern.compile(
             "(?i)((grand|sub|portfolio|book|overall)[ -]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|totale|totaal|somme|suma|total g[e\u00e9]n[e\u00e9]ral|average|avg|mean)\\h*[:.]?");
-    private static final Pattern WITH_A_TOTAL = Pattern.compile("(?i)\\b((sub)?totals?|sum|summe|ergebnis)\\b");
+    private static final Pattern WITH_A_TOTAL = Pattern.compile(
+            "(?i)(?<![a-z])((sub)?total[st]?|sum|summ[ae]|ergebnis|insgesamt|gesamt\\w*)(?![a-z])|^(all|portfolio|overall)$");
     private static final int LONGEST_LABEL = 60;
     private static final double MOST_ROUNDING = 1e-3;
     private static final String REMEDY =
@@ -31,23 +30,34 @@ final class TotalRows {
         WHOLLY
     }
 
-    private final List<Binding> amounts;
+    /**
+     * What speaks for and against a row's being a total.
+     *
+     * @param isSparse whether it leaves empty what the others fill
+     * @param couldBeRow whether it has all that a row needs
+     */
+    record Signs(Label label, boolean isSparse, boolean couldBeRow, boolean isLast) {}
+
+    /** A row that is named like a total, and the sum and number of the rows before it. */
+    private record Suspect(CsvText.Line line, Signs signs, double before, int rowsBefore) {}
+
+    private final Optional<Binding> amounts;
     private final DecimalMark mark;
-    private final double[] all;
-    private final double[] sinceTotal;
-    private final double[] largest;
-    private int rows;
+    private final InputFile file;
+    private final Problems problems;
     private final List<Suspect> undecided = new ArrayList<>();
+    private final List<CsvText.Line> unmatched = new ArrayList<>();
     private final Map<Integer, String> found = new TreeMap<>();
+    private double all;
+    private double sinceTotal;
+    private double largest;
+    private int rows;
 
-    private record Suspect(CsvText.Line line, Label label, boolean isSparse) {}
-
-    TotalRows(List<Binding> amounts, DecimalMark mark) {
+    TotalRows(Optional<Binding> amounts, DecimalMark mark, InputFile file, Problems problems) {
         this.amounts = amounts;
         this.mark = mark;
-        all = new double[amounts.size()];
-        sinceTotal = all.clone();
-        largest = all.clone();
+        this.file = file;
+        this.problems = problems;
     }
 
     static Label labelOf(String cell) {
@@ -59,79 +69,100 @@ final class TotalRows {
                 : WITH_A_TOTAL.matcher(cell).find() ? Label.PARTLY : Label.NONE;
     }
 
-    /** Takes every row in order. A sparse one leaves empty what the others fill. */
-    void add(CsvText.Line line, Label label, boolean isSparse) {
-        boolean addsUp = label != Label.NONE && (isSum(line, all, 0) || isSum(line, sinceTotal, 0));
-        if ((addsUp && rows > (isSparse && label != Label.BLANK ? 0 : 1)) || (label == Label.WHOLLY && isSparse)) {
-            found.put(line.number(), line.firstCell());
-            if (!addsUp) {
-                undecided.add(new Suspect(line, label, true));
-            }
-            Arrays.fill(sinceTotal, 0);
-            return;
+    /** Takes the rows in order: those with no sign of a total here, and the others below. */
+    void addOrdinary(CsvText.Line line) {
+        largest = Math.max(largest, Math.abs(count(line)));
+    }
+
+    void add(CsvText.Line line, Signs signs) {
+        boolean addsUp = isSum(line, all) || isSum(line, sinceTotal);
+        boolean isNamed = signs.label() == Label.PARTLY || signs.label() == Label.WHOLLY;
+        if (addsUp && (isNamed ? (rows > 1 || signs.isSparse()) : (rows > 1 && !signs.couldBeRow()))) {
+            pass(line);
+        } else if (signs.label() == Label.WHOLLY && signs.isSparse() && !signs.couldBeRow()) {
+            unmatched.add(line);
+            pass(line);
+        } else if (addsUp && (isNamed || rows > 2)) {
+            refuse(line, "this may be a totals row: its amount is the sum of those above");
+            pass(line);
+        } else if (isNamed) {
+            undecided.add(new Suspect(line, signs, all, rows));
+            count(line);
+        } else {
+            addOrdinary(line);
         }
-        if (label == Label.WHOLLY || label == Label.PARTLY) {
-            undecided.add(new Suspect(line, label, isSparse));
-        }
+    }
+
+    private void pass(CsvText.Line line) {
+        found.put(line.number(), line.firstCell());
+        sinceTotal = 0;
+    }
+
+    private double count(CsvText.Line line) {
+        double amount = amountOf(line);
         rows++;
-        for (int column = 0; column < all.length; column++) {
-            double amount = amount(line, column).map(BigDecimal::doubleValue).orElse(0.0);
-            all[column] += amount;
-            sinceTotal[column] += amount;
-            largest[column] = Math.max(largest[column], label == Label.NONE ? Math.abs(amount) : 0);
-        }
+        all += amount;
+        sinceTotal += amount;
+        return amount;
     }
 
-    private Optional<BigDecimal> amount(CsvText.Line line, int column) {
-        return mark.read(NumberCell.of(line.cell(amounts.get(column).index())).number());
+    private Optional<BigDecimal> written(CsvText.Line line) {
+        return amounts.flatMap(
+                column -> mark.read(NumberCell.of(line.cell(column.index())).number()));
     }
 
-    /** To within the rounding of what is shown. The sums hold the row's own amount so many times. */
-    private boolean isSum(CsvText.Line line, double[] sums, int ownShare) {
-        return IntStream.range(0, sums.length)
-                .anyMatch(column -> amount(line, column)
-                        .filter(amount -> {
-                            double value = amount.doubleValue();
-                            double rounding = Math.min(
-                                    MOST_ROUNDING * Math.abs(value),
-                                    amount.ulp().doubleValue() * (rows + 1) / 2);
-                            return value != 0
-                                    && Math.abs(sums[column] - (1 + ownShare) * value)
-                                            <= rounding + 1e-9 * Math.abs(value);
-                        })
-                        .isPresent());
+    private double amountOf(CsvText.Line line) {
+        return written(line).map(BigDecimal::doubleValue).orElse(0.0);
     }
 
-    private boolean exceedsEveryRow(CsvText.Line line) {
-        return IntStream.range(0, all.length)
-                .anyMatch(column -> amount(line, column)
-                        .filter(amount -> Math.abs(amount.doubleValue()) > largest[column])
-                        .isPresent());
+    /** To within the rounding of what is shown. */
+    private boolean isSum(CsvText.Line line, double sum) {
+        return written(line)
+                .filter(amount -> {
+                    double size = Math.abs(amount.doubleValue());
+                    double rounding =
+                            Math.min(MOST_ROUNDING * size, amount.ulp().doubleValue() * (rows + 1) / 2);
+                    return size > 0 && Math.abs(sum - amount.doubleValue()) <= rounding + 1e-9 * size;
+                })
+                .isPresent();
+    }
+
+    private void refuse(CsvText.Line line, String cause) {
+        problems.error(new Location(file.display(), line.number(), ""), cause + REMEDY);
     }
 
     /** The label of each total by its line, after reporting the rows that may or may not be one. */
-    Map<Integer, String> verdict(InputFile file, Problems problems) {
-        for (Suspect suspect : undecided) {
-            CsvText.Line line = suspect.line();
-            Location place = new Location(file.display(), line.number(), "");
-            if (found.containsKey(line.number())) {
-                if (!isSum(line, all, 0) && exceedsEveryRow(line)) {
-                    problems.warn(file.path().getName() + ": the row " + Problems.quote(line.firstCell())
-                            + " was passed over, but is not the sum of the others. Check that none is missing");
-                }
-            } else if (isSum(line, all, 1) && rows > 2) {
-                // It stands above its rows.
-                found.put(line.number(), line.firstCell());
-            } else if (isSum(line, all, 1)) {
-                problems.error(place, "this may be a totals row: its amount is that of the other" + REMEDY);
-            } else if ((suspect.label() == Label.WHOLLY || suspect.isSparse()) && rows > 3 && exceedsEveryRow(line)) {
-                problems.error(place, "this may be a totals row, though it is not the sum of the others" + REMEDY);
-            } else if (suspect.label() == Label.WHOLLY) {
-                problems.warn(
-                        file.path().getName()
-                                + ": a row is labelled like a total, but is not the sum of the others, so it counts as one of them");
-            }
+    Map<Integer, String> verdict() {
+        unmatched.stream()
+                .filter(line -> !isSum(line, all) && Math.abs(amountOf(line)) > largest)
+                .forEach(line -> problems.warn(file.path().getName() + ": the row " + Problems.quote(line.firstCell())
+                        + " was passed over, but is not the sum of the others. Check that none is missing"));
+        for (int at = 0; at < undecided.size(); at++) {
+            boolean isFinal = at + 1 == undecided.size();
+            judge(
+                    undecided.get(at),
+                    isFinal ? all : undecided.get(at + 1).before(),
+                    isFinal ? rows : undecided.get(at + 1).rowsBefore());
         }
         return found;
+    }
+
+    /** Takes the sum and number of the rows up to the next suspect. */
+    private void judge(Suspect suspect, double sumToNext, int rowsToNext) {
+        CsvText.Line line = suspect.line();
+        Signs signs = suspect.signs();
+        double own = amountOf(line);
+        boolean isWhole = signs.label() == Label.WHOLLY;
+        if (rows > 2 && isSum(line, all - own)) {
+            found.put(line.number(), line.firstCell());
+        } else if (rowsToNext > suspect.rowsBefore() + 2 && isSum(line, sumToNext - suspect.before() - own)) {
+            refuse(line, "this may be a totals row: its amount is the sum of those below");
+        } else if ((isWhole && signs.isSparse() && signs.isLast())
+                || ((isWhole || signs.isSparse()) && rows > 3 && Math.abs(own) > largest)) {
+            refuse(line, "this may be a totals row, though it is not the sum of the others");
+        } else if (isWhole || (rows > 3 && Math.abs(own) > largest)) {
+            problems.warn(file.path().getName()
+                    + ": a row is named like a total, but is not the sum of the others, so it counts as one of them");
+        }
     }
 }

@@ -106,7 +106,7 @@ final class WorkbookText {
                         .map(cell -> cell == null ? "" : textOf(cell))
                         .toList());
                 if (!cells.stream().allMatch(String::isEmpty)) {
-                    // A cell cannot slip in a sheet, so a short row is no cause for doubt.
+                    // A sheet stores no empty cells at the end of a row.
                     width[0] = Math.max(width[0], cells.size());
                     cells.addAll(Collections.nCopies(width[0] - cells.size(), ""));
                     hiddenRows += row.isHidden() ? 1 : 0;

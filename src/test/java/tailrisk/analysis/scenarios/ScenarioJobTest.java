@@ -113,4 +113,26 @@ class ScenarioJobTest {
         assertWithinErrors(Runs.metric(run, "eur.discount", "360M", "mean", null), Math.exp(-0.9));
         assertWithinErrors(Runs.metric(run, "equity", "120M", "mean", null), Math.pow(1.075, 10));
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "months,rate / 6.0,0.02 / 24,0.04",
+                "days,rate / 182.5,2% / 730,4%",
+                "tenor;rate / 0,5;0,02 / 2 Yr;0,04",
+                "term,rate / euribor_6m,0.02 / swap_2y,0.04"
+            })
+    void aCurvesTenorsAreReadAsTheyAreSpelt(String curve) {
+        Jobs.write(folder.resolve("curve.csv"), curve.replace(" / ", "\n"));
+        Scenarios paths = new Scenarios(
+                Scenarios.job(
+                        folder,
+                        "'discountCurve': 'curve.csv', 'horizons': ['6M', '2Y']",
+                        "'factors': {'r': {'model': 'g2pp', 'a': 0.1, 'sigma': 0}}"),
+                1);
+
+        assertThat(paths.of("r.discount", "6M")[0]).isCloseTo(Math.exp(-0.01), within(1e-12));
+        assertThat(paths.of("r.discount", "2Y")[0]).isCloseTo(Math.exp(-0.08), within(1e-12));
+    }
 }

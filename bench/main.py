@@ -1,0 +1,24 @@
+"""Runs the chosen benchmarks. Sizing takes longest, and runs only on request."""
+import argparse
+import tempfile
+from pathlib import Path
+
+import jobs
+import kernels
+import server
+import sizing
+from harness import HOME, Harness
+
+PARTS = {"kernels": kernels.run, "jobs": jobs.run, "server": server.run, "sizing": sizing.run}
+
+parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+parser.add_argument("tools", nargs="?", type=Path, default=HOME.parent / "shared" / "tools")
+parser.add_argument("--only", action="append", choices=list(PARTS))
+arguments = parser.parse_args()
+if not (arguments.tools / "numpy_peer.py").is_file():
+    parser.error(f"there is no numpy_peer.py in {arguments.tools}")
+with tempfile.TemporaryDirectory() as folder:
+    harness = Harness(arguments.tools.resolve(), Path(folder))
+    for part in arguments.only or ["kernels", "jobs", "server"]:
+        print(f"\n{part}")
+        PARTS[part](harness)
