@@ -167,6 +167,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <!-- Spark plans on one thread, so a single JVM leaves a core idle for much of the time. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -238,7 +238,7 @@ class BrowserTest {
         "daily, Limits, Contributors",
         "integrated-risk, Side by side, Loss distribution",
         "scenarios, Over time, Distribution",
-        "cva, Over time, Convergence",
+        "cva, Over time, Distribution",
         "tranches, Headline figures, All figures",
         "mortgage-strategy, Over time, Distribution",
         "mortgage-cover, Rate models side by side, Over time"

@@ -111,7 +111,10 @@ class RandomRecoveryTest {
             assertThat(names.recovery(0, 0, group).orElseThrow().stdev()).isCloseTo(0.2, within(2e-4));
         }
         assertThat(names.recovery(0, 0, 150)).contains(new Attribution.Recovery(0, 0));
-        assertThat(Jobs.warnings(job)).singleElement().asString().contains("exactly 0 or 1");
+        assertThat(Jobs.warnings(job))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("exactly 0 or 1"),
+                        second -> assertThat(second).contains("Most PDs are above 0.15"));
     }
 
     @Test
