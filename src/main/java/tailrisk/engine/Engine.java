@@ -42,13 +42,9 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Writes the Parquet tables into a folder. Their content does not depend on the number of partitions. */
-    public Outcome run(
+    public void run(
             Simulation simulation, RunSettings settings, OptionalInt partitions, Path folder, Progress progress) {
-        return run(
-                simulation,
-                settings,
-                new Destination(folder.toString(), folder, Optional.empty(), partitions),
-                progress);
+        run(simulation, settings, new Destination(folder.toString(), folder, Optional.empty(), partitions), progress);
     }
 
     /** The same, for a run that can be resumed or cancelled. */

@@ -19,4 +19,8 @@ public record Source(
         DECIMAL,
         BP
     }
+
+    public Source(Path path, List<String> columns, Optional<Units> units, HistoryTable.Options options) {
+        this(path, columns, units, options, false);
+    }
 }

@@ -1,5 +1,6 @@
 package tailrisk.input;
 
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -76,7 +77,24 @@ public final class DateFormats {
             within("(1[89]|20)\\d\\d", of("uuuu")));
 
     /** One way. A month, a quarter or a year stands for its first day. */
-    public record Format(String pattern, boolean hasDay, Function<String, Optional<LocalDate>> parser) {
+    public record Format(
+            String pattern,
+            boolean hasDay,
+            Function<String, Optional<LocalDate>> parser,
+            Optional<DateTimeFormatter> written) {
+        public Format(String pattern, DateTimeFormatter formatter) {
+            this(pattern, pattern.contains("d"), text -> parse(text, formatter), Optional.of(formatter));
+        }
+
+        Format(String name, boolean hasDay, Function<String, Optional<LocalDate>> parser) {
+            this(name, hasDay, parser, Optional.empty());
+        }
+
+        /** Quarters and dates that look like numbers have none. */
+        public DateTimeFormatter formatter() {
+            return written.orElseThrow(() -> new IllegalStateException(pattern + " has no formatter"));
+        }
+
         /** Years of two digits run from 1950 to 2049. */
         public Optional<LocalDate> read(String text) {
             return readAhead(text)
@@ -110,17 +128,19 @@ public final class DateFormats {
         if (pattern.matches("[uy]+")) {
             builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
         }
-        DateTimeFormatter formatter = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
-        return new Format(pattern.replace('u', 'y'), pattern.contains("d"), text -> {
-            try {
-                // Most tries fail, and this way they throw nothing.
-                return formatter.parseUnresolved(text, new java.text.ParsePosition(0)) == null
-                        ? Optional.empty()
-                        : Optional.of(LocalDate.parse(text, formatter));
-            } catch (DateTimeException e) {
-                return Optional.empty();
-            }
-        });
+        return new Format(
+                pattern.replace('u', 'y'), builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT));
+    }
+
+    private static Optional<LocalDate> parse(String text, DateTimeFormatter formatter) {
+        try {
+            // Most tries fail, and this way they throw nothing.
+            return formatter.parseUnresolved(text, new ParsePosition(0)) == null
+                    ? Optional.empty()
+                    : Optional.of(LocalDate.parse(text, formatter));
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 
     private static Format within(String regex, Format format) {

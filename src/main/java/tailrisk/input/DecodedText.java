@@ -19,6 +19,10 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
     /** What old DOS programs end a file with. */
     private static final String END_OF_FILE = "\u001A";
 
+    public DecodedText(String text, Charset encoding) {
+        this(text, encoding, false);
+    }
+
     /** Decodes in the stated encoding, else in the one that the bytes mark, else as UTF-8 or Windows-1252. Nothing is replaced. */
     public static Optional<DecodedText> of(InputFile file, Optional<Charset> stated, String remedy, Problems problems) {
         byte[] bytes = file.content();

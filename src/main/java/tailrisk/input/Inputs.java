@@ -27,7 +27,7 @@ public final class Inputs {
 
     private static final long MOST_BYTES = 1L << 30;
 
-    private final Problems problems = new Problems();
+    private final Problems problems;
     private final List<InputFile> files = new ArrayList<>();
     private final Map<String, InputFile> copies = new LinkedHashMap<>();
     private final List<String> readings = new ArrayList<>();
@@ -47,16 +47,21 @@ public final class Inputs {
     }
 
     public Inputs() {
-        this(Optional.empty());
+        this(new Problems());
     }
 
-    private Inputs(Optional<File> confines) {
+    public Inputs(Problems problems) {
+        this(problems, Optional.empty());
+    }
+
+    private Inputs(Problems problems, Optional<File> confines) {
+        this.problems = problems;
         this.confines = confines;
     }
 
     /** Inputs that can come only from a local folder, which must be given by its real path. */
     public static Inputs confinedTo(File folder) {
-        return new Inputs(Optional.of(folder));
+        return new Inputs(new Problems(), Optional.of(folder));
     }
 
     /** Stands in for whatever is at the file's path. */

@@ -25,6 +25,19 @@ public record Job(
         Inputs inputs,
         boolean isSeedDrawn,
         List<Limit> limits) {
+    /** A job with a stated seed and no limits. */
+    public Job(
+            String analysis,
+            String portfolioId,
+            Timeline timeline,
+            RunSettings settings,
+            long seed,
+            Analysis.Plan plan,
+            JsonNode resolved,
+            Inputs inputs) {
+        this(analysis, portfolioId, timeline, settings, seed, plan, resolved, inputs, false, List.of());
+    }
+
     Job withSeed(long other) {
         return new Job(
                 analysis,

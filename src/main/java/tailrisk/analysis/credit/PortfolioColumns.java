@@ -1,10 +1,15 @@
 package tailrisk.analysis.credit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tailrisk.analysis.GroupBy;
+import tailrisk.input.job.Field;
 import tailrisk.input.table.Column;
+import tailrisk.input.table.Row;
 import tailrisk.input.table.Schema;
+import tailrisk.input.table.Table;
 
 /** The columns of a credit portfolio. */
 public final class PortfolioColumns {
@@ -54,6 +59,15 @@ public final class PortfolioColumns {
             withRisks(COMMON, List.of(List.of(ENTITY), List.of(NOTIONAL), List.of(RECOVERY, LGD), DEFAULT_RISKS));
 
     private PortfolioColumns() {}
+
+    public static List<String> given(Row row, List<String> alternatives) {
+        return row.given(alternatives);
+    }
+
+    /** The name in the results of each column to group by. Entities are always a grouping. */
+    public static Map<String, String> labelColumns(List<Field> groupBy, Table table) {
+        return GroupBy.columns(groupBy, table, ENTITY);
+    }
 
     /** Those of a default-loss book, and the ones that name its factors. */
     static Schema withFactors() {

@@ -69,9 +69,13 @@ public final class Section {
         return members;
     }
 
+    public Section emptySection() {
+        return new Section(node.sibling(JsonNodeFactory.instance.objectNode()), "", inputs);
+    }
+
     /** A stand-in for a section that could not be read, so that checking can go on. It misses no key. */
     public Section absentSection() {
-        Section absent = new Section(node.sibling(JsonNodeFactory.instance.objectNode()), "", inputs);
+        Section absent = emptySection();
         absent.isAbsent = true;
         return absent;
     }

@@ -31,7 +31,12 @@ public final class HistoryTable {
             Optional<Charset> encoding,
             Optional<Character> decimalMark,
             Optional<DateFormats.Format> dateFormat,
-            Optional<String> sheet) {}
+            Optional<String> sheet) {
+        public Options(
+                Optional<Charset> encoding, Optional<Character> decimalMark, Optional<DateFormats.Format> dateFormat) {
+            this(encoding, decimalMark, dateFormat, Optional.empty());
+        }
+    }
 
     /** A column of numbers. The first of its titles is its name. */
     public record Series(int column, List<String> titles) {
@@ -46,7 +51,11 @@ public final class HistoryTable {
      * @param markedPercent whether its cells or titles say percent
      * @param markedBp the same for basis points
      */
-    public record Numbers(List<Optional<BigDecimal>> values, boolean markedPercent, boolean markedBp) {}
+    public record Numbers(List<Optional<BigDecimal>> values, boolean markedPercent, boolean markedBp) {
+        public Numbers(List<Optional<BigDecimal>> values, boolean markedPercent) {
+            this(values, markedPercent, false);
+        }
+    }
 
     private HistoryTable(InputFile source, HistoryLayout layout, Options options, Inputs inputs) {
         file = source.display();
@@ -68,6 +77,11 @@ public final class HistoryTable {
         }
         TableReading.tellSkipped(source, skipped, inputs);
         checkLengths(source);
+    }
+
+    /** For callers that keep no record of how the file was understood. */
+    public static Optional<HistoryTable> open(InputFile file, Options options, Problems problems) {
+        return open(file, options, new Inputs(problems));
     }
 
     public static Optional<HistoryTable> open(InputFile file, Options options, Inputs inputs) {
