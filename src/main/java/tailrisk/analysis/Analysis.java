@@ -33,6 +33,11 @@ public interface Analysis {
      */
     Optional<Plan> read(Section job, Timeline timeline);
 
+    /** The same, with the parts of the distribution that importance sampling should aim at. */
+    default Optional<Plan> read(Section job, Timeline timeline, Levels aims) {
+        return read(job, timeline);
+    }
+
     /** A checked job, waiting for its seed. */
     interface Plan {
         /** What the results are about, unless the job names it. */

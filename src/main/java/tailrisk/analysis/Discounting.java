@@ -1,6 +1,7 @@
 package tailrisk.analysis;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -54,12 +55,34 @@ public final class Discounting {
         Quoting quoting = Quoting.read(options);
         SortedMap<Double, Double> rates = new TreeMap<>();
         return Table.open(options, SCHEMA).flatMap(table -> {
-            table.forEachRow(
-                    row -> addKnot(row, timeline, rates, options.inputs().problems()));
+            List<Row> withoutTenor = new ArrayList<>();
+            table.forEachRow(row -> {
+                if (rates.isEmpty() && row.isBound(TENOR) && !row.text(TENOR).matches(".*\\d.*")) {
+                    withoutTenor.add(row);
+                } else {
+                    addKnot(row, timeline, rates, options.inputs().problems());
+                }
+            });
+            refuseParameters(withoutTenor);
             return rates.isEmpty()
                     ? Optional.empty()
                     : quoting.curve(rates, cause -> options.inputs().problems().error(table.location(), cause));
         });
+    }
+
+    /** Publishers put codes and parameters between the header and the first tenor. An overnight rate may stand there too. */
+    private static void refuseParameters(List<Row> rows) {
+        if (!rows.isEmpty()) {
+            rows.get(0)
+                    .error(
+                            TENOR,
+                            "the rows "
+                                    + Problems.examples(rows.stream()
+                                            .map(row -> row.text(TENOR))
+                                            .toList())
+                                    + " have no tenor such as 1D, 6M or 5Y. If they are codes or parameters, and no points of the curve, pass over them with \"skipLines\": "
+                                    + rows.stream().map(Row::line).toList());
+        }
     }
 
     private static void addKnot(Row row, Timeline timeline, SortedMap<Double, Double> rates, Problems problems) {
@@ -81,7 +104,7 @@ public final class Discounting {
                         column,
                         cause
                                 + (text.matches("\\d+")
-                                        ? ". A bare number is years. For days, say \"columns\": {\"days\": \"HEADER\"}"
+                                        ? ". A bare number is years. If it counts days or months, say which: \"columns\": {\"days\": \"HEADER\"} or {\"months\": \"HEADER\"}"
                                         : "")));
         Optional<Double> rate = row.number(RATE, RATES).map(BigDecimal::doubleValue);
         if (rate.isPresent() && Math.abs(rate.get()) > LIKELY_PERCENT && !row.hasUnit(RATE)) {

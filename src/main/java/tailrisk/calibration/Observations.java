@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Dated values of some series. NaN marks a missing one, and no date has only those. */
@@ -20,6 +21,27 @@ public final class Observations {
                 rows.put(date, row.clone());
             }
         });
+    }
+
+    /** The first series of each, on every date that any of them has. */
+    public static Observations sideBySide(List<Observations> each) {
+        Map<LocalDate, double[]> byDate = new TreeMap<>();
+        for (int column = 0; column < each.size(); column++) {
+            for (Map.Entry<LocalDate, double[]> row : each.get(column).rows.entrySet()) {
+                byDate.computeIfAbsent(
+                                        row.getKey(),
+                                        date -> DoubleStream.generate(() -> Double.NaN)
+                                                .limit(each.size())
+                                                .toArray())[column] =
+                        row.getValue()[0];
+            }
+        }
+        return new Observations(byDate);
+    }
+
+    /** The number of dates. */
+    public int size() {
+        return rows.size();
     }
 
     /** Both ends are included. */

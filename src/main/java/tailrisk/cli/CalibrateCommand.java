@@ -2,6 +2,8 @@ package tailrisk.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,8 +27,12 @@ final class CalibrateCommand extends Subcommand {
             description = "vasicek, cir, g2pp, ou-curve, ar1, markov-switching, block-bootstrap or gjr-garch.")
     String modelName = "";
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "The history, as downloaded.")
-    String file = "";
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The history, as downloaded. For a curve, also one file for each tenor, as in dgs10.csv=10Y.")
+    List<String> files = new ArrayList<>();
 
     @Mixin
     CalibrationOptions options = new CalibrationOptions();
@@ -45,8 +51,7 @@ final class CalibrateCommand extends Subcommand {
     @Override
     void execute(PrintWriter out, PrintWriter err) {
         Model model = Model.named(modelName);
-        JsonNode view =
-                Calibration.withHistory(options.request(model, Storage.path(file), this::wasGiven, Storage::path));
+        JsonNode view = Calibration.withHistory(options.request(model, files, this::wasGiven, Storage::path));
         JsonNode fit = view.get("factor");
         fit.at("/fit/notes").forEach(note -> err.println("note: " + Text.printable(note.asText())));
         fit.at("/fit/warnings").forEach(warning -> err.println("warning: " + Text.printable(warning.asText())));

@@ -20,7 +20,10 @@ final class MortgageView {
         out.println("Mode " + summary.at("/cashFlow/mode").asText() + ". "
                 + summary.at("/cashFlow/question").asText());
         out.println();
-        out.println("Advantage over repaying today");
+        // A stored run's own summary may lead with the plain advantage, so the measure is chosen here.
+        boolean countsUnpaid = summary.at("/cashFlow/mode").asText().equals("FROM_PORTFOLIO");
+        String advantage = countsUnpaid ? ".advantageLessUnpaid" : ".advantage";
+        out.println("Advantage over repaying today" + (countsUnpaid ? ", less unpaid instalments" : ""));
         Map<List<String>, JsonNode> metrics = new HashMap<>();
         summary.path("metrics")
                 .forEach(metric -> metrics.put(
@@ -38,7 +41,7 @@ final class MortgageView {
                 for (String tenor :
                         tenors.stream().filter(FanView.chosen(tenors)::contains).toList()) {
                     List<Object> row = new ArrayList<>(List.of(name, tenor));
-                    Stream.of(".worseThanRepaying", ".advantage")
+                    Stream.of(".worseThanRepaying", advantage)
                             .map(measure ->
                                     Objects.requireNonNull(metrics.get(List.of(name + measure, tenor, "mean", "null"))))
                             .forEach(mean -> row.addAll(Estimates.cells(mean.path("value"), mean.path("stdError"))));
@@ -48,7 +51,7 @@ final class MortgageView {
                                     List.of("quantile", "0.5"),
                                     List.of("quantile", "0.95"))
                             .map(key -> Objects.requireNonNull(
-                                    metrics.get(List.of(name + ".advantage", tenor, key.get(0), key.get(1)))))
+                                    metrics.get(List.of(name + advantage, tenor, key.get(0), key.get(1)))))
                             .forEach(
                                     metric -> row.add(Estimates.figure(metric.path("value"), metric.path("stdError"))));
                     table.write(row);
@@ -58,7 +61,8 @@ final class MortgageView {
         String end = last;
         FanView.printRows(
                 summary,
-                (measure, tenor) -> tenor.equals(end) && !measure.matches("(?s).*\\.(advantage|worseThanRepaying)"),
+                (measure, tenor) -> tenor.equals(end)
+                        && !measure.matches("(?s).*\\.(advantage|advantageLessUnpaid|worseThanRepaying)"),
                 out);
     }
 

@@ -2,6 +2,7 @@ package tailrisk.credit;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import tailrisk.numerics.IntegratedRate;
@@ -32,12 +33,30 @@ public final class CdsBootstrap {
 
     private final IntegratedRate discount;
     private final double lossGivenDefault;
+
+    /** By cumulative hazard: the mean recovery of the defaults up to then, where that is random. Else 0. */
+    private final DoubleUnaryOperator randomRecovery;
+
     private double[] times = {};
     private double[] integrals = {};
 
     public CdsBootstrap(IntegratedRate discount, double recovery) {
+        this(discount, 1 - recovery, hazard -> 0);
+    }
+
+    private CdsBootstrap(IntegratedRate discount, double lossGivenDefault, DoubleUnaryOperator randomRecovery) {
         this.discount = discount;
-        this.lossGivenDefault = 1 - recovery;
+        this.lossGivenDefault = lossGivenDefault;
+        this.randomRecovery = randomRecovery;
+    }
+
+    /**
+     * For a recovery that depends on how early the default comes.
+     *
+     * @param meanRecovery by cumulative hazard: the mean recovery of the defaults up to then
+     */
+    public static CdsBootstrap withRandomRecovery(IntegratedRate discount, DoubleUnaryOperator meanRecovery) {
+        return new CdsBootstrap(discount, 1, meanRecovery);
     }
 
     /** Extends the curve to a tenor in years, so that a contract at this decimal spread is worth nothing. */
@@ -90,13 +109,18 @@ public final class CdsBootstrap {
     private double protectionBuyerValue(IntegratedRate hazard, double tenor, double spread) {
         double value = 0;
         double survivalBefore = 1;
+        double recoveredBefore = 0;
         for (int period = 0; period * QUARTER < tenor; period++) {
             double start = period * QUARTER;
             double end = Math.min(start + QUARTER, tenor);
             double premium = spread * (end - start);
             double survival = hazard.decay(end);
-            value += (survivalBefore - survival) * discount.decay((start + end) / 2) * (lossGivenDefault - premium / 2);
+            double middle = discount.decay((start + end) / 2);
+            value += (survivalBefore - survival) * middle * (lossGivenDefault - premium / 2);
             value -= survival * discount.decay(end) * premium;
+            double recovered = (1 - survival) * randomRecovery.applyAsDouble(hazard.at(end));
+            value -= (recovered - recoveredBefore) * middle;
+            recoveredBefore = recovered;
             survivalBefore = survival;
         }
         return value;

@@ -22,6 +22,9 @@ import tailrisk.numerics.Correlations;
 public final class FactorLoadings implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** Loadings that add up to less than this either way cancel, but for rounding. */
+    public static final double BALANCED = 1e-9;
+
     /** The terms of a name run from its entry here up to the next name's. */
     final int[] firstTerm;
 
@@ -110,6 +113,15 @@ public final class FactorLoadings implements Serializable {
 
     public double beta(int name) {
         return betas[name];
+    }
+
+    /** Whether a name's index falls when all factors rise together. */
+    boolean opposesFactors(int name) {
+        double sum = 0;
+        for (int term = firstTerm[name]; term < firstTerm[name + 1]; term++) {
+            sum += coefficient[term];
+        }
+        return sum < -BALANCED;
     }
 
     /** Adds a multiple of a name's loading on each factor to an array by factor. */

@@ -1,7 +1,10 @@
 package tailrisk.credit;
 
 import java.io.Serializable;
+import java.util.function.DoubleUnaryOperator;
 import tailrisk.numerics.Exponential;
+import tailrisk.numerics.HazardQuantile;
+import tailrisk.numerics.Normal;
 import tailrisk.numerics.SmoothTable;
 
 /**
@@ -15,14 +18,57 @@ public final class RandomRecovery implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double LEAST_CHANCE = 1e-280;
 
+    /** The normal quantiles of the PDs that {@link #meanGivenDefault} tabulates: from 1e-12 to as near 1. */
+    private static final double THRESHOLD_REACH = 7;
+
+    private static final int THRESHOLD_CELLS = 42;
+
     private final RecoveryTable table;
     private final double correlation;
     private final double noiseWeight;
+    private final boolean turnsIndices;
 
     public RandomRecovery(RecoveryTable table, double correlation) {
+        this(table, correlation, false);
+    }
+
+    /**
+     * Recoveries that may follow the factors themselves.
+     *
+     * @param turnsIndices whether a name whose loadings add up to less than 0 follows the opposite of its index, which is
+     *     high when the factors are
+     */
+    public RandomRecovery(RecoveryTable table, double correlation, boolean turnsIndices) {
+        this.turnsIndices = turnsIndices;
         this.table = table;
         this.correlation = correlation;
         noiseWeight = GaussianCopula.residualWeightOf(correlation);
+    }
+
+    /** 1 if a name's recovery follows its index, and -1 if it follows the opposite. */
+    public double sideOf(FactorLoadings loadings, int name) {
+        return turnsIndices && loadings.opposesFactors(name) ? -1 : 1;
+    }
+
+    public boolean turnsIndices() {
+        return turnsIndices;
+    }
+
+    /** By cumulative hazard: the mean recovery of the defaults up to then, for a name with this loading and row of the table. */
+    public DoubleUnaryOperator meanGivenDefault(CopulaFamily family, double beta, double row) {
+        SmoothTable byThreshold = new SmoothTable(
+                normal -> {
+                    double[] chances = givenDefault(family, Normal.cumulativeHazard(normal), beta);
+                    double mean = 0;
+                    for (int node = 0; node < NODES; node++) {
+                        mean += chances[node] * rateAtNode(row, node);
+                    }
+                    return mean;
+                },
+                -THRESHOLD_REACH,
+                THRESHOLD_REACH,
+                THRESHOLD_CELLS);
+        return hazard -> byThreshold.at(HazardQuantile.of(hazard));
     }
 
     public double normalOf(double index, double noise) {

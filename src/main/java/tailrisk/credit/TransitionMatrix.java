@@ -121,6 +121,28 @@ public final class TransitionMatrix {
         return of(rows);
     }
 
+    /**
+     * The same for downgrades too: from each rating, the one-year chance of every worse rating "or worse" is multiplied, and
+     * held below 99%. Staying and upgrades give way pro rata.
+     */
+    public Optional<TransitionMatrix> withDowngradesTimes(double multiplier) {
+        double[][] rows = year.getData();
+        for (int from = 0; from < ratings(); from++) {
+            double before = 0;
+            double after = 0;
+            for (int to = ratings(); to > from; to--) {
+                before += rows[from][to];
+                double orWorse = Math.min(Math.max(0.99, before), multiplier * before);
+                rows[from][to] = orWorse - after;
+                after = orWorse;
+            }
+            for (int to = 0; to <= from && before < 1; to++) {
+                rows[from][to] *= (1 - after) / (1 - before);
+            }
+        }
+        return of(rows);
+    }
+
     /** exp(generator x time), by scaling and squaring. It is kept as its difference from 1, which saves the small entries' digits. */
     private RealMatrix partOfYear(double time) {
         RealMatrix step = generator.scalarMultiply(time / (1 << SQUARINGS));

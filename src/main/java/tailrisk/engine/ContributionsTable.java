@@ -2,8 +2,10 @@ package tailrisk.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,26 +47,28 @@ final class ContributionsTable {
 
     static Dataset<Row> of(Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates) {
         Simulation simulation = blocks.simulation();
+        Attribution attribution = attribution(simulation);
+        List<Series> series = simulation.series();
         List<Integer> tails = IntStream.range(0, totals.tails().size())
                 .filter(t -> totals.tails().get(t).start().sample().isWhole()
                         && totals.tails().get(t).cut().sign() > 0)
                 .boxed()
                 .toList();
-        int groups = attribution(simulation).groupings().stream()
-                .mapToInt(Grouping::size)
-                .sum();
+        int groups = attribution.groupings().stream().mapToInt(Grouping::size).sum();
         sql.expectRows((long) groups * tails.size());
         int tailsPerRound = Math.max(1, CELLS_PER_ROUND / groups);
         String[] sharedColumns = StructType.fromDDL(OF_TAIL).fieldNames();
+        Map<Integer, Estimate> lastOfSeries = new HashMap<>();
+        estimates.forEach(estimate -> lastOfSeries.put(estimate.sample().index(), estimate));
         JavaRDD<Row> rows = blocks.context().emptyRDD();
         for (int first = 0; first < tails.size(); first += tailsPerRound) {
             List<Integer> indices = tails.subList(first, Math.min(tails.size(), first + tailsPerRound));
             List<Tail> round = indices.stream().map(totals.tails()::get).toList();
             List<Row> tailColumns = indices.stream()
-                    .map(t -> tailColumns(simulation, totals, estimates, t).toRow(sharedColumns))
+                    .map(t -> tailColumns(attribution, series, totals, lastOfSeries, t)
+                            .toRow(sharedColumns))
                     .toList();
-            List<GroupChunk> chunks =
-                    GroupChunk.covering(round.size(), attribution(simulation).groupings());
+            List<GroupChunk> chunks = GroupChunk.covering(round.size(), attribution.groupings());
             MergeTree<ReproducibleSums> tree =
                     new MergeTree<>(chunks.size(), BYTES_PER_CELL * groups * round.size(), ReproducibleSums::merge);
             // One task writes a round's rows, since they are stored in order.
@@ -73,16 +77,22 @@ final class ContributionsTable {
                     .flatMap(new Rows(blocks.broadcast(), round, chunks, tailColumns)));
         }
         Dataset<Row> table = sql.query("contributions", sql.frame(rows, OF_TAIL + ", " + OF_GROUP));
-        return attribution(simulation).hasRecoveries() ? table : table.drop("recovery_mean", "recovery_stdev");
+        return attribution.hasRecoveries() ? table : table.drop("recovery_mean", "recovery_stdev");
     }
 
     private static Attribution attribution(Simulation simulation) {
         return simulation.attribution().orElseThrow();
     }
 
-    private static Cells tailColumns(Simulation simulation, Totals totals, List<Estimate> estimates, int index) {
+    /** An event has one estimate, its chance, which is found by the number of its series. */
+    private static Cells tailColumns(
+            Attribution attribution,
+            List<Series> allSeries,
+            Totals totals,
+            Map<Integer, Estimate> estimates,
+            int index) {
         Tail tail = totals.tails().get(index);
-        Series series = simulation.series().get(tail.series());
+        Series series = allSeries.get(tail.series());
         Cells cells = totals.columnsOf(index)
                 .putAll(totals.weightsOf(tail.start().sample()))
                 .put("series", tail.series())
@@ -91,12 +101,11 @@ final class ContributionsTable {
                 .put("level", tail.level())
                 .put("var", tail.start().value())
                 .put("var_error", tail.start().stdError())
-                .put("has_gains", attribution(simulation).hasGains());
-        attribution(simulation)
+                .put("has_gains", attribution.hasGains());
+        attribution
                 .lossEvent(tail.series())
-                .ifPresent(event -> estimates.stream()
-                        .filter(estimate -> estimate.sample().index() == event)
-                        .forEach(chance -> cells.put(
+                .ifPresent(event -> Optional.ofNullable(estimates.get(event))
+                        .ifPresent(chance -> cells.put(
                                         "event_chance", chance.metric().value())
                                 .put("event_error", chance.metric().stdError())));
         return cells;

@@ -47,7 +47,7 @@ public final class Calibration {
 
     /** The same, where the inputs provide the history. */
     public static ObjectNode withHistory(Request request, Inputs inputs) {
-        LoadedSource source = new LoadedSource(request.source(), request, inputs);
+        LoadedFiles source = new LoadedFiles(request, inputs);
         Optional<LoadedSource> minus = request.minus().map(other -> new LoadedSource(other, request, inputs));
         try {
             History history = history(request, source, minus, inputs.problems());
@@ -65,7 +65,7 @@ public final class Calibration {
                     .put("to", history.label(history.size() - 1))
                     .put("periodsPerYear", history.periodsPerYear());
             request.fixed().keySet().forEach(report.putArray("fixed")::add);
-            source.describe(report.putObject("source"));
+            source.describe(report);
             minus.ifPresent(other -> other.describe(report.putObject("minus")));
             if (!inputs.notes().isEmpty()) {
                 inputs.notes().forEach(report.putArray("notes")::add);
@@ -99,11 +99,11 @@ public final class Calibration {
     }
 
     private static History history(
-            Request request, LoadedSource source, Optional<LoadedSource> minus, Problems problems) {
+            Request request, LoadedFiles source, Optional<LoadedSource> minus, Problems problems) {
         Request.Sampling sampling = request.sampling();
         List<String> names = minus.isPresent()
                 ? List.of("the spread")
-                : source.columns.stream()
+                : source.columns().stream()
                         .map(ColumnChoice::label)
                         .map(label -> label.length() > LONGEST_NAME ? "the series" : label)
                         .toList();
@@ -112,7 +112,7 @@ public final class Calibration {
                 || !sampling.from().equals(LocalDate.MIN)
                 || !sampling.to().equals(LocalDate.MAX);
         if (request.model() == Model.GJR_GARCH
-                && source.kind != GarchEstimator.Series.PRICES
+                && source.first().kind != GarchEstimator.Series.PRICES
                 && sampling.resampling().isPresent()) {
             throw new InputException(
                     "--resample picks or averages values, which makes no monthly return of daily ones. Give prices");
@@ -124,7 +124,7 @@ public final class Calibration {
         if (sampling.resampling().isPresent() && sampling.periodsPerYear().orElse(12) != 12) {
             throw new InputException("--resample gives 12 periods a year, so leave out --periods-per-year");
         }
-        if (source.isDated() || needsDates) {
+        if (source.first().isDated() || needsDates) {
             Observations observations = source.observations(sampling);
             if (minus.isPresent()) {
                 observations = observations.minus(minus.get().observations(sampling));
@@ -139,10 +139,11 @@ public final class Calibration {
             problems.warn(
                     "There are no dates, so the rows were taken as trading days, oldest first. --periods-per-year settles the step");
         }
-        return History.undated(names, source.rows(), sampling.periodsPerYear().orElse(TRADING_DAYS));
+        return History.undated(
+                names, source.first().rows(), sampling.periodsPerYear().orElse(TRADING_DAYS));
     }
 
-    private static Fit fit(Request request, LoadedSource source, History history) {
+    private static Fit fit(Request request, LoadedFiles source, History history) {
         Map<String, Double> fixed = request.fixed();
         Request.Choices choices = request.choices();
         return switch (request.model()) {
@@ -150,12 +151,12 @@ public final class Calibration {
             case AR1 -> RevertingEstimator.ar1(history, choices.method(), fixed);
             case OU_CURVE -> CurveEstimator.fit(history, choices.method(), fixed);
             case CIR -> CirEstimator.fit(history, fixed);
-            case G2PP -> G2Estimator.fit(history, tenors(source.columns, choices.shortRate()), fixed);
+            case G2PP -> G2Estimator.fit(history, tenors(source.columns(), choices.shortRate()), fixed);
             case MARKOV_SWITCHING ->
                 SwitchingEstimator.fit(history, choices.commonVariance(), choices.highestPeak(), fixed);
             case BLOCK_BOOTSTRAP -> BootstrapEstimator.fit(history, fixed);
             case GJR_GARCH ->
-                GarchEstimator.fit(history, source.kind, choices.studentT(), choices.varianceStart(), fixed);
+                GarchEstimator.fit(history, source.first().kind, choices.studentT(), choices.varianceStart(), fixed);
         };
     }
 

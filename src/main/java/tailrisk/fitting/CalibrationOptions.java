@@ -144,6 +144,23 @@ public final class CalibrationOptions {
                 distribution == Distribution.T,
                 varianceStart);
 
-        return new Request(model, history.source(file), history.minus(paths), history.sampling(), fixed, choices);
+        return new Request(
+                model,
+                history.source(file, paths),
+                history.minus(paths),
+                history.sampling(),
+                fixed,
+                choices,
+                history.otherTenors(paths));
+    }
+
+    /** The same for files as the command line names them: one history, or one for each tenor, perhaps as {@code FILE=10Y}. */
+    public Request request(Model model, List<String> files, Predicate<String> wasGiven, Function<String, Path> paths) {
+        HistoryArguments.FileOfTenor first = files.size() > 1
+                ? HistoryArguments.FileOfTenor.of(files.get(0))
+                : new HistoryArguments.FileOfTenor(files.get(0), Optional.empty());
+        first.tenor().ifPresent(tenor -> history.tenor = tenor);
+        history.otherTenors.addAll(files.subList(1, files.size()));
+        return request(model, paths.apply(first.file()), wasGiven, paths);
     }
 }

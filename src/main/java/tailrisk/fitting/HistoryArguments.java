@@ -1,5 +1,7 @@
 package tailrisk.fitting;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.Year;
@@ -16,14 +18,17 @@ import picocli.CommandLine.Option;
 import tailrisk.input.DateFormats;
 import tailrisk.input.InputException;
 import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
 import tailrisk.input.table.HistoryTable;
+import tailrisk.result.Json;
 
 /** The flags of {@code calibrate} that say how to read and sample a history. */
 final class HistoryArguments {
     @Option(
             names = "--column",
             paramLabel = "C",
-            description = "A column's title or tenor, or TITLE=TENOR. Repeat it for a curve.")
+            description =
+                    "A column's title, its start, a key in it, its number or its tenor; or TITLE=TENOR. Repeat it for a curve.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--units", paramLabel = "percent|decimal|bp", description = "What rates or returns are written in.")
@@ -82,8 +87,97 @@ final class HistoryArguments {
     @Option(names = "--minus-changes-only", description = "The same for the file of --minus.")
     boolean minusListsChanges;
 
-    Source source(Path file) {
-        return source(file, columns, listsChanges);
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Keep only such rows. Repeat it for more columns, or for more values of one.")
+    List<String> conditions = new ArrayList<>();
+
+    @Option(names = "--skip-lines", paramLabel = "N,A-B,C-", split = ",", description = "Lines of FILE to pass over.")
+    List<String> skippedLines = new ArrayList<>();
+
+    @Option(
+            names = "--join",
+            paramLabel = "FILE=COLUMN",
+            description = "Add the columns of this file, matching rows on a column that both have.")
+    List<String> joins = new ArrayList<>();
+
+    @Option(
+            names = "--with",
+            paramLabel = "FILE[=TENOR]",
+            description = "Another tenor of the curve, in a file of its own.")
+    List<String> otherTenors = new ArrayList<>();
+
+    @Option(
+            names = "--tenor",
+            paramLabel = "T",
+            description = "The tenor of FILE, if neither its column's title nor its name gives it.")
+    @Nullable
+    String tenor;
+
+    Source source(Path file, Function<String, Path> paths) {
+        Source source = source(file, columns, listsChanges, rowOptions(paths));
+        return tenor == null ? source : source.ofTenor(tenorOf(tenor));
+    }
+
+    List<Source> otherTenors(Function<String, Path> paths) {
+        return otherTenors.stream()
+                .map(FileOfTenor::of)
+                .map(named -> {
+                    Source source = source(paths.apply(named.file()), columns, listsChanges, rowOptions(paths));
+                    return named.tenor()
+                            .map(text -> source.ofTenor(tenorOf(text)))
+                            .orElse(source);
+                })
+                .toList();
+    }
+
+    /** A file as the user names it, as in {@code dgs10.csv=10Y}. */
+    record FileOfTenor(String file, Optional<String> tenor) {
+        static FileOfTenor of(String text) {
+            int equals = text.lastIndexOf('=');
+            boolean hasTenor = equals > 0
+                    && Tenor.parseAhead(text.substring(equals + 1), Optional.empty(), cause -> {})
+                            .isPresent();
+            return hasTenor
+                    ? new FileOfTenor(text.substring(0, equals), Optional.of(text.substring(equals + 1)))
+                    : new FileOfTenor(text, Optional.empty());
+        }
+    }
+
+    private static Tenor tenorOf(String text) {
+        return Tenor.parseAhead(text, Optional.empty(), cause -> {
+                    throw new InputException("--tenor: " + cause);
+                })
+                .orElseThrow();
+    }
+
+    /** As a job would write them for a table. */
+    private String rowOptions(Function<String, Path> paths) {
+        ObjectNode options = Json.object();
+        skippedLines.forEach(options.putArray("skipLines")::add);
+        ObjectNode where = options.putObject("where");
+        for (String condition : conditions) {
+            int equals = requireEquals("--where", "COLUMN=VALUE", condition, condition.indexOf('='));
+            String column = condition.substring(0, equals);
+            (where.has(column) ? (ArrayNode) where.get(column) : where.putArray(column))
+                    .add(condition.substring(equals + 1));
+        }
+        ArrayNode joined = options.putArray("join");
+        for (String join : joins) {
+            int equals = requireEquals("--join", "FILE=COLUMN", join, join.lastIndexOf('='));
+            joined.addObject()
+                    .put("path", paths.apply(join.substring(0, equals)).toString())
+                    .put("on", join.substring(equals + 1));
+        }
+        return options.toString();
+    }
+
+    private static int requireEquals(String flag, String form, String text, int position) {
+        if (position <= 0) {
+            throw new InputException(flag + " needs " + form + ", not " + Problems.quote(text));
+        }
+        return position;
     }
 
     Optional<Source> minus(Function<String, Path> paths) {
@@ -94,10 +188,11 @@ final class HistoryArguments {
                 .map(file -> source(
                         paths.apply(file),
                         Optional.ofNullable(minusColumn).stream().toList(),
-                        minusListsChanges));
+                        minusListsChanges,
+                        "{}"));
     }
 
-    private Source source(Path file, List<String> named, boolean holdsValues) {
+    private Source source(Path file, List<String> named, boolean holdsValues, String rowOptions) {
         if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
             throw new InputException("--decimal-mark must be . or ,");
         }
@@ -106,7 +201,8 @@ final class HistoryArguments {
                     Optional.ofNullable(encoding),
                     Optional.ofNullable(decimalMark),
                     Optional.ofNullable(dateFormat).map(DateFormats::of),
-                    Optional.ofNullable(sheet));
+                    Optional.ofNullable(sheet),
+                    rowOptions);
             return new Source(file, named, Optional.ofNullable(units), options, holdsValues);
         } catch (IllegalArgumentException e) {
             throw new InputException("--date-format is not a pattern such as d/M/yyyy: " + e.getMessage());

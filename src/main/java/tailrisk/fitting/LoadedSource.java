@@ -22,6 +22,7 @@ import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
 import tailrisk.input.table.HistoryTable;
 import tailrisk.numerics.IntegratedRate;
 import tailrisk.numerics.ParCurve;
@@ -55,7 +56,23 @@ final class LoadedSource {
         if (file.table().isPresent() && !table.isDated()) {
             throw new InputException(file.display() + " needs a column of dates, since its rows have no order");
         }
-        columns = ColumnChoice.of(table.series(), source.columns(), request.model(), file.display());
+        columns = ColumnChoice.of(
+                table.series(),
+                source.columns(),
+                request.model(),
+                file.display(),
+                source.tenor(),
+                request.otherTenors().isEmpty()
+                        ? Optional.empty()
+                        : Tenor.within(file.path().getName().replaceFirst("\\.\\p{Alpha}.*", "")));
+        List<String> unused = table.series().stream()
+                .filter(series ->
+                        columns.stream().noneMatch(column -> column.series().equals(series)))
+                .map(HistoryTable.Series::name)
+                .toList();
+        if (!unused.isEmpty()) {
+            inputs.note(file.path().getName() + ": columns not used: " + Problems.examples(unused));
+        }
         dates = table.isDated() ? table.dates() : List.of();
         listsChanges = source.listsChanges();
 
@@ -174,8 +191,11 @@ final class LoadedSource {
             throw new InputException(size + ", too large for rates or returns, even in percent");
         }
         if (units == Units.DECIMAL && (markedPercent || largest > 1)) {
-            throw new InputException(size + (markedPercent ? " and says percent" : ", which as a decimal is over 100%")
-                    + ". Use --units percent");
+            throw new InputException(
+                    size
+                            + (markedPercent
+                                    ? " and says percent. Use --units percent"
+                                    : ", which as a decimal is over 100%. If all its values are in percent, use --units percent. If not, correct those above 1"));
         }
         if (stated.isEmpty() && !markedPercent) {
             if (units == Units.DECIMAL && largest > LARGEST_LIKELY_DECIMAL) {
@@ -189,6 +209,14 @@ final class LoadedSource {
 
     private static String label(Units units) {
         return units.name().toLowerCase(Locale.ROOT);
+    }
+
+    String name() {
+        return file.display();
+    }
+
+    Optional<Units> units() {
+        return units;
     }
 
     boolean isDated() {

@@ -1,6 +1,7 @@
 package tailrisk.fitting;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +13,7 @@ import tailrisk.calibration.RevertingEstimator;
  *
  * @param minus a second history, to subtract from the first
  * @param fixed in decimals
+ * @param otherTenors of a curve whose publisher gives each in a file of its own
  */
 public record Request(
         Model model,
@@ -19,7 +21,19 @@ public record Request(
         Optional<Source> minus,
         Sampling sampling,
         Map<String, Double> fixed,
-        Choices choices) {
+        Choices choices,
+        List<Source> otherTenors) {
+    /** Of one file. */
+    public Request(
+            Model model,
+            Source source,
+            Optional<Source> minus,
+            Sampling sampling,
+            Map<String, Double> fixed,
+            Choices choices) {
+        this(model, source, minus, sampling, fixed, choices, List.of());
+    }
+
     /** How a month's values become one. */
     public enum Resampling {
         MONTHLY_MEAN,

@@ -3,6 +3,7 @@ package tailrisk.fitting;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
+import tailrisk.input.Tenor;
 import tailrisk.input.table.HistoryTable;
 
 /**
@@ -10,14 +11,34 @@ import tailrisk.input.table.HistoryTable;
  *
  * @param listsChanges whether each value holds until the next date
  * @param columns each a title or a tenor, or {@code title=tenor}; none to choose by the model
+ * @param tenor of its one series, where the user states it
  */
 public record Source(
-        Path path, List<String> columns, Optional<Units> units, HistoryTable.Options options, boolean listsChanges) {
+        Path path,
+        List<String> columns,
+        Optional<Units> units,
+        HistoryTable.Options options,
+        boolean listsChanges,
+        Optional<Tenor> tenor) {
     /** What rates or returns are written in. */
     public enum Units {
         PERCENT,
         DECIMAL,
         BP
+    }
+
+    /** With no tenor stated for the file as a whole. */
+    public Source(
+            Path path,
+            List<String> columns,
+            Optional<Units> units,
+            HistoryTable.Options options,
+            boolean listsChanges) {
+        this(path, columns, units, options, listsChanges, Optional.empty());
+    }
+
+    Source ofTenor(Tenor stated) {
+        return new Source(path, columns, units, options, listsChanges, Optional.of(stated));
     }
 
     /** @deprecated say whether the file lists only changes */

@@ -167,6 +167,17 @@ public final class DateFormats {
         return WRITTEN.stream().anyMatch(format -> format.read(text).isPresent());
     }
 
+    /** A date whose year comes first or whose month is a word, with a year of four digits. No order of day and month can change it. */
+    public static Optional<LocalDate> readIfPlain(String text) {
+        return WRITTEN.stream()
+                .filter(format -> format.hasDay()
+                        && format.pattern().contains("yyyy")
+                        && (format.pattern().startsWith("yyyy")
+                                || format.pattern().contains("MMM")))
+                .flatMap(format -> format.readAhead(text).stream())
+                .findFirst();
+    }
+
     public static boolean isNumericDate(String text) {
         return NUMERIC.stream().anyMatch(format -> format.read(text).isPresent());
     }

@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A file's text, with every line end as a line feed.
@@ -15,6 +17,15 @@ import java.util.Optional;
 public record DecodedText(String text, Charset encoding, boolean isGuessed) {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final char UNDECODABLE = '\uFFFD';
+
+    /**
+     * What other code pages look like as Windows-1252: a long run of accented letters, as Cyrillic, Greek and Asian text
+     * give; a symbol within a word, as Polish and DOS text give; or a capital with a caron within one, as old Mac text gives.
+     */
+    private static final Pattern GARBLED =
+            Pattern.compile("[\u0080-\u009F\u00A1-\u00AA\u00AC-\u00B6\u00B8-\u00BA\u00BC-\u017F]{4,}"
+                    + "|\\p{L}{1,20}[\u00A5\u00AF\u00B1\u00B3\u00B6\u00B9\u00BC\u00BE\u00BF\u0192\u201A\u201E\u2020\u2021\u2030]\\p{Ll}{1,20}"
+                    + "|\\p{Ll}{1,20}[\u0160\u0178\u017D]\\p{Ll}{1,20}");
 
     /** What old DOS programs end a file with. */
     private static final String END_OF_FILE = "\u001A";
@@ -39,6 +50,14 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
         if (isGuessed) {
             encoding = Charset.forName("windows-1252");
             text = new String(bytes, encoding);
+            Matcher garbled = GARBLED.matcher(text);
+            if (garbled.find()) {
+                problems.error(
+                        placeAfter(withLineFeeds(text.substring(0, garbled.start())), file),
+                        "the text is not UTF-8, and as windows-1252 it would read " + Problems.quote(garbled.group())
+                                + ". " + remedy);
+                return Optional.empty();
+            }
         }
         if (text.indexOf('\0') >= 0) {
             problems.error(
@@ -50,10 +69,9 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
                 ? Optional.empty()
                 : soundStart(bytes, encoding).map(DecodedText::withLineFeeds);
         if (sound.isPresent()) {
-            int line = 1 + (int) sound.get().chars().filter(c -> c == '\n').count();
-            String column = String.valueOf(sound.get().length() - sound.get().lastIndexOf('\n'));
+
             problems.error(
-                    new Location(file.display(), line, column),
+                    placeAfter(sound.get(), file),
                     "the text is not " + (isGuessed ? "UTF-8 or " : "") + encoding + ". " + remedy);
             return Optional.empty();
         }
@@ -63,6 +81,13 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
                         text.length() - (text.endsWith(END_OF_FILE) ? 1 : 0))),
                 encoding,
                 isGuessed));
+    }
+
+    private static Location placeAfter(String start, InputFile file) {
+        return new Location(
+                file.display(),
+                1 + (int) start.chars().filter(c -> c == '\n').count(),
+                String.valueOf(start.length() - start.lastIndexOf('\n')));
     }
 
     /** The text before the first bytes that cannot be decoded, if there are any. */

@@ -68,14 +68,15 @@ public final class Problems {
         return List.copyOf(warnings);
     }
 
+    /** An error that repeats down a column comes once, with the lines of the others. */
     public List<Problem> details() {
-        return List.copyOf(errors);
+        return RepeatedProblems.fold(errors, file -> !copiesOfTables.containsKey(file));
     }
 
     public List<String> errors() {
         Map<String, List<String>> linesOfTables = new HashMap<>();
         List<String> all = new ArrayList<>();
-        for (Problem problem : errors) {
+        for (Problem problem : details()) {
             Location where = problem.where();
             InputFile copy = copiesOfTables.get(where.file());
             if (copy == null || where.line() == 0) {
@@ -116,11 +117,12 @@ public final class Problems {
 
     /** The first few names in sorted order, and how many more there are. */
     public static String examples(Collection<String> names) {
-        String first = names.stream()
-                .sorted()
-                .limit(MOST_EXAMPLES)
-                .map(Problems::quote)
-                .collect(Collectors.joining(", "));
-        return names.size() > MOST_EXAMPLES ? first + " and " + (names.size() - MOST_EXAMPLES) + " more" : first;
+        return examples(names, MOST_EXAMPLES);
+    }
+
+    /** The same, with up to so many. */
+    public static String examples(Collection<String> names, int most) {
+        String first = names.stream().sorted().limit(most).map(Problems::quote).collect(Collectors.joining(", "));
+        return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
     }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A time from the valuation date, in years: N/365 for days, 7N/365 for weeks, N/12 for months, ACT/365F for a date.
+ * A time from the valuation date, in years: N/365 for days, N/252 for business days, 7N/365 for weeks, N/12 for months, ACT/365F for a date.
  *
  * @param label as results name it, such as {@code 6M} or {@code 2030-06-20}
  */
@@ -21,8 +21,14 @@ public record Tenor(String label, double years) {
     /** The ways to spell a unit, in lower case. Each starts with the unit's letter. */
     public static final String UNITS = "d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?";
 
+    /** What an error says after the text that it quotes. */
+    public static final String NOT_A_TENOR = " is not a tenor such as 10D, 6M or 5Y, nor a date as YYYY-MM-DD";
+
     private static final String COUNT_AND_UNIT = "(\\d{1,6}(?:\\.\\d{1,6})?)[ _-]?(" + UNITS + ")";
     private static final Pattern PERIOD = Pattern.compile("(?i)" + COUNT_AND_UNIT);
+    private static final String BUSINESS_DAYS = "BD";
+    private static final int BUSINESS_DAYS_A_YEAR = 252;
+    private static final Pattern BUSINESS_PERIOD = Pattern.compile("(?i)(\\d{1,6})[ _-]?(?:bd|business days?)");
     private static final Pattern PERIOD_IN_TEXT =
             Pattern.compile("(?i)(?<![a-z\\d.,])" + COUNT_AND_UNIT + "(?![a-z\\d])");
 
@@ -42,9 +48,13 @@ public record Tenor(String label, double years) {
         if (period.matches()) {
             return Optional.of(period(period));
         }
+        Matcher businessPeriod = BUSINESS_PERIOD.matcher(text);
+        if (businessPeriod.matches()) {
+            return Optional.of(period(businessPeriod.group(1), BUSINESS_DAYS));
+        }
         Optional<LocalDate> date = parseDate(text);
         if (date.isEmpty()) {
-            problem.accept(Problems.quote(text) + " is not a tenor such as 10D, 6M or 5Y, nor a date as YYYY-MM-DD");
+            problem.accept(Problems.quote(text) + NOT_A_TENOR);
         } else if (valuationDate.isEmpty()) {
             problem.accept(Problems.quote(text) + " is a date, so the job needs a valuationDate");
         } else {
@@ -54,11 +64,12 @@ public record Tenor(String label, double years) {
         return Optional.empty();
     }
 
-    /** A count of D, W, M or Y. */
+    /** A count of D, BD, W, M or Y. */
     public static Tenor period(String count, String unit) {
         double number = Double.parseDouble(count);
         double years = switch (unit) {
             case "D" -> number / 365;
+            case BUSINESS_DAYS -> number / BUSINESS_DAYS_A_YEAR;
             case "W" -> 7 * number / 365;
             case "M" -> number / 12;
             default -> number;
@@ -68,9 +79,10 @@ public record Tenor(String label, double years) {
 
     /** A multiple of a tenor that is a period, in the same unit. */
     public Tenor times(int multiple) {
-        BigDecimal count =
-                new BigDecimal(label.substring(0, label.length() - 1)).multiply(BigDecimal.valueOf(multiple));
-        return period(count.stripTrailingZeros().toPlainString(), label.substring(label.length() - 1));
+        String unit = label.replaceFirst("^[\\d.]+", "");
+        BigDecimal count = new BigDecimal(label.substring(0, label.length() - unit.length()))
+                .multiply(BigDecimal.valueOf(multiple));
+        return period(count.stripTrailingZeros().toPlainString(), unit);
     }
 
     /** As {@link #parse}, for a time that must lie ahead and within {@link #MOST_YEARS}. */

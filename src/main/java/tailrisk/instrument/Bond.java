@@ -24,10 +24,10 @@ public record Bond(double notional, double coupon, boolean floats, Schedule sche
                 (coupon != 0 || floats) && period < schedule.periods() && !issuer.misses(schedule.end(period));
                 period++) {
             double amount = notional * issuer.spreadFactor(Math.max(0, schedule.end(period) - horizon));
-            // A fixed coupon is whole even for the period under way, so values include accrued interest.
+
             schedule.payFixed(
                     period,
-                    amount * coupon * (floats ? schedule.length(period) : 1.0 / schedule.frequency()),
+                    amount * coupon * (floats ? schedule.accrual(period) : schedule.couponAccrual(period)),
                     horizon,
                     claims);
             if (floats) {

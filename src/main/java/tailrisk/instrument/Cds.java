@@ -9,15 +9,22 @@ import java.util.stream.DoubleStream;
 public record Cds(double notional, double premium, Schedule schedule, double recovery) implements Instrument {
     @Override
     public DoubleStream paymentTimes() {
-        return schedule.ends();
+        return schedule.start(0) > 0
+                ? DoubleStream.concat(DoubleStream.of(schedule.start(0)), schedule.ends())
+                : schedule.ends();
     }
 
     @Override
     public void value(double horizon, Standing issuer, Claims claims) {
+        if (issuer.misses(schedule.start(0))) {
+            // A default before the start cancels the contract.
+            return;
+        }
         double recovered = issuer.recovery(recovery);
         for (int period = 0; period < schedule.periods(); period++) {
-            double fee = notional * premium * schedule.length(period);
-            double onDefault = fee / 2 - notional * (1 - recovered);
+            double fee = notional * premium * schedule.accrual(period);
+            double feeBeforeToday = fee * schedule.shareBeforeToday(period);
+            double onDefault = (fee + feeBeforeToday) / 2 - notional * (1 - recovered);
             if (issuer.misses(schedule.end(period))) {
                 claims.cash(onDefault);
                 return;

@@ -3,18 +3,44 @@ package tailrisk.instrument;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Periods that are counted back from a maturity. The first is cut short at today.
+ * Periods that are counted back from a maturity. Those that have ended are left out.
  *
  * @param dates when each period ends, rising
  * @param frequency how many whole ones make a year
+ * @param first the terms of the first period; if empty, it is cut short at today, and each period earns its length
  */
-public record Schedule(List<Double> dates, int frequency) {
+public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> first) {
     /** Times closer than this, in years, are one time. */
     public static final double SAME_TIME = 1e-9;
+
+    /**
+     * The period that is running today, or that a contract will start with.
+     *
+     * @param start in years from today, so negative if the period is running
+     * @param accrual the part of a year that it earns a rate for, the days before today included
+     * @param fixing its floating rate as a simple yearly rate, if that is set already
+     */
+    public record FirstPeriod(double start, double accrual, OptionalDouble fixing) {}
+
+    /** With a first period that starts today. */
+    public Schedule(List<Double> dates, int frequency) {
+        this(dates, frequency, Optional.empty());
+    }
+
+    /** The same periods, with a floating rate that is set for the first. */
+    public Schedule fixedAt(double fixing) {
+        FirstPeriod period = first.orElseThrow();
+        return new Schedule(
+                dates,
+                frequency,
+                Optional.of(new FirstPeriod(period.start(), period.accrual(), OptionalDouble.of(fixing))));
+    }
 
     /** Of equal parts of a year. */
     public static Schedule even(double maturity, int frequency) {
@@ -46,8 +72,11 @@ public record Schedule(List<Double> dates, int frequency) {
         return dates.size();
     }
 
+    /** When the part of a period that lies ahead starts. */
     double start(int period) {
-        return period == 0 ? 0 : end(period - 1);
+        return period > 0
+                ? end(period - 1)
+                : first.isEmpty() ? 0 : Math.max(0, first.get().start());
     }
 
     double end(int period) {
@@ -71,8 +100,15 @@ public record Schedule(List<Double> dates, int frequency) {
         }
     }
 
-    /** A period's interest at the compounded short rate: the notional grown from its start, less the notional at its end. */
+    /**
+     * A period's floating interest. Unless it has a fixing, that is the compounded short rate: the notional grown from the
+     * period's start, less the notional at its end.
+     */
     void payFloating(int period, double notional, double horizon, Claims claims) {
+        if (period == 0 && first.isPresent() && first.get().fixing().isPresent()) {
+            payFixed(period, notional * first.get().fixing().getAsDouble() * accrual(period), horizon, claims);
+            return;
+        }
         if (isPast(start(period), horizon)) {
             claims.accrued(Math.min(start(period), horizon), Math.min(end(period), horizon), notional);
         } else {
@@ -83,5 +119,21 @@ public record Schedule(List<Double> dates, int frequency) {
 
     double length(int period) {
         return end(period) - start(period);
+    }
+
+    /** The part of a year that a period earns a rate for. */
+    double accrual(int period) {
+        return first.isEmpty() ? length(period) : couponAccrual(period);
+    }
+
+    /** The same for a bond's fixed coupon, which is never cut short at today. So its value includes accrued interest. */
+    double couponAccrual(int period) {
+        return period == 0 && first.isPresent() ? first.get().accrual() : 1.0 / frequency;
+    }
+
+    /** The share of a period that has gone by today. */
+    double shareBeforeToday(int period) {
+        double start = period == 0 && first.isPresent() ? first.get().start() : 0;
+        return start < 0 ? -start / (end(0) - start) : 0;
     }
 }

@@ -2,8 +2,17 @@ package tailrisk.instrument;
 
 import java.util.stream.DoubleStream;
 
-/** A fixed rate against the compounded short rate, on one schedule. The notional is positive if the fixed rate is received. */
-public record Swap(double notional, double fixedRate, Schedule schedule) implements Instrument {
+/**
+ * A fixed rate against a floating one. The notional is positive if the fixed rate is received.
+ *
+ * @param schedule of the fixed leg
+ */
+public record Swap(double notional, double fixedRate, Schedule schedule, Schedule floatSchedule) implements Instrument {
+    /** With one schedule for both legs. */
+    public Swap(double notional, double fixedRate, Schedule schedule) {
+        this(notional, fixedRate, schedule, schedule);
+    }
+
     /** The counterparty's default is the business of the exposure analysis. */
     @Override
     public DoubleStream paymentTimes() {
@@ -12,22 +21,35 @@ public record Swap(double notional, double fixedRate, Schedule schedule) impleme
 
     @Override
     public void value(double horizon, Standing issuer, Claims claims) {
-        for (int period = 0; period < schedule.periods(); period++) {
-            exchange(period, horizon, claims);
+        for (int period = 0; period < Math.max(schedule.periods(), floatSchedule.periods()); period++) {
+            if (period < schedule.periods()) {
+                receiveFixed(period, horizon, claims);
+            }
+            if (period < floatSchedule.periods()) {
+                floatSchedule.payFloating(period, -notional, horizon, claims);
+            }
         }
     }
 
     /** The value of the payments after the horizon alone. */
     public void valueRemaining(double horizon, Claims claims) {
-        for (int period = schedule.periods() - 1;
-                period >= 0 && !Schedule.isPast(schedule.end(period), horizon);
-                period--) {
-            exchange(period, horizon, claims);
+        int fixed = schedule.periods() - 1;
+        int floating = floatSchedule.periods() - 1;
+        for (; remains(schedule, fixed, horizon) || remains(floatSchedule, floating, horizon); fixed--, floating--) {
+            if (remains(schedule, fixed, horizon)) {
+                receiveFixed(fixed, horizon, claims);
+            }
+            if (remains(floatSchedule, floating, horizon)) {
+                floatSchedule.payFloating(floating, -notional, horizon, claims);
+            }
         }
     }
 
-    private void exchange(int period, double horizon, Claims claims) {
-        schedule.payFixed(period, notional * fixedRate * schedule.length(period), horizon, claims);
-        schedule.payFloating(period, -notional, horizon, claims);
+    private static boolean remains(Schedule leg, int period, double horizon) {
+        return period >= 0 && !Schedule.isPast(leg.end(period), horizon);
+    }
+
+    private void receiveFixed(int period, double horizon, Claims claims) {
+        schedule.payFixed(period, notional * fixedRate * schedule.accrual(period), horizon, claims);
     }
 }

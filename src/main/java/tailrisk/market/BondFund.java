@@ -13,8 +13,20 @@ import tailrisk.numerics.RandomStream;
  * @param rate the factor whose changes move the price
  * @param hedgeRate the home currency's rate; the same factor as {@code rate} for a fund with no hedge
  */
-public record BondFund(double start, String rate, String hedgeRate, double duration, double spread, double sigma)
-        implements PriceFactor {
+public record BondFund(
+        double start,
+        String rate,
+        String hedgeRate,
+        double duration,
+        double spread,
+        double sigma,
+        double spreadDuration)
+        implements Fund {
+    /** With the same duration for spreads as for rates. */
+    public BondFund(double start, String rate, String hedgeRate, double duration, double spread, double sigma) {
+        this(start, rate, hedgeRate, duration, spread, sigma, duration);
+    }
+
     @Override
     public Drivers drivers() {
         return Drivers.ONE;

@@ -14,6 +14,10 @@ import tailrisk.numerics.SmoothTable;
  *
  * <p>The exponential of a Student-t has no mean, so e is bounded. For a mean simple return, the drift is lowered each
  * period by ln E[exp(e) | h], which makes that mean exact on every path.
+ *
+ * <p>On request the index also moves within a period. After the share s of one, it has had a shock of variance s h, drawn
+ * from the same Brownian motion as the period's own, and the drift that keeps the mean exact. The variance is updated
+ * only at the period's end.
  */
 public final class GjrGarch implements PeriodicFactor, PriceFactor {
     private static final long serialVersionUID = 1L;
@@ -36,6 +40,11 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
     private final Variance variance;
     private final double mostShock;
     private final double periodsPerYear;
+    private final boolean movesWithinPeriods;
+
+    /** Per period: the mean of the log return, or the log of the mean growth. */
+    private final double logMean;
+
     private final SmoothTable unitShock;
 
     /** By the period's deviation. */
@@ -44,6 +53,19 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
     /** The degrees of freedom are infinite for normal shocks. {@code mostShock} bounds the size of e. */
     public GjrGarch(
             double start, Mean mean, Variance variance, double degrees, double mostShock, double periodsPerYear) {
+        this(start, mean, variance, degrees, mostShock, periodsPerYear, false);
+    }
+
+    /** The same, with a value at every time on request. */
+    public GjrGarch(
+            double start,
+            Mean mean,
+            Variance variance,
+            double degrees,
+            double mostShock,
+            double periodsPerYear,
+            boolean movesWithinPeriods) {
+        this.movesWithinPeriods = movesWithinPeriods;
         this.start = start;
         this.variance = variance;
         this.mostShock = mostShock;
@@ -54,6 +76,7 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
                 (variance.omega() + (variance.alpha() + variance.gamma()) * mostShock * mostShock)
                         / (1 - variance.beta()));
         double logGrowth = StrictMath.log1p(mean.perPeriod());
+        logMean = mean.isLog() ? mean.perPeriod() : logGrowth;
         drift = new SmoothTable(
                 deviation -> mean.isLog() ? mean.perPeriod() : logGrowth - convexity(deviation),
                 0,
@@ -85,6 +108,11 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
     }
 
     @Override
+    public boolean movesWithinPeriods() {
+        return movesWithinPeriods && !isDaily();
+    }
+
+    @Override
     public Drivers drivers() {
         return Drivers.ONE;
     }
@@ -108,8 +136,27 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
 
             @Override
             void tick(double[] normals) {
+                drawShocks(1, normals);
                 for (int lane = 0; lane < LANES; lane++) {
-                    deviations[lane] = Math.sqrt(variances[lane]);
+                    logReturns[lane] += drifts[lane] + shocks[lane];
+                }
+                update(variances, shocks, variance.omega(), variance.alpha(), variance.gamma(), variance.beta());
+            }
+
+            @Override
+            void publishPart(double share, double[] normals) {
+                drawShocks(share, normals);
+                for (int lane = 0; lane < LANES; lane++) {
+                    shocks[lane] += logReturns[lane] + drifts[lane] - (1 - share) * logMean;
+                }
+                columns.exp(shocks, values);
+                Columns.setScaled(values, start, values);
+            }
+
+            /** Sets the shocks of a share of a period, and the drift of a whole period with their variance. */
+            private void drawShocks(double share, double[] normals) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    deviations[lane] = Math.sqrt(share * variances[lane]);
                 }
                 columns.interpolate(unitShock, normals, shocks);
                 columns.interpolate(drift, deviations, drifts);
@@ -117,10 +164,6 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
                 for (int lane = 0; lane < LANES; lane++) {
                     shocks[lane] = Math.max(-most, Math.min(most, deviations[lane] * shocks[lane]));
                 }
-                for (int lane = 0; lane < LANES; lane++) {
-                    logReturns[lane] += drifts[lane] + shocks[lane];
-                }
-                update(variances, shocks, variance.omega(), variance.alpha(), variance.gamma(), variance.beta());
             }
 
             @Override

@@ -57,6 +57,17 @@ public final class Market implements Serializable {
         return factors[names().indexOf(name)];
     }
 
+    /** Whether a driver of this factor is correlated with one of another. */
+    public boolean isCorrelated(String name) {
+        int first = Arrays.stream(factors, 0, names().indexOf(name))
+                .mapToInt(factor -> factor.drivers().size())
+                .sum();
+        int end = first + factor(name).drivers().size();
+        return IntStream.range(first, end)
+                .anyMatch(own -> IntStream.range(0, driverCorrelation.length)
+                        .anyMatch(other -> (other < first || other >= end) && driverCorrelation[own][other] != 0));
+    }
+
     /** The same market up to the last of some rising dates. Its horizons are those dates and all the steps between. */
     public Market stoppingAtEveryStep(double[] dates) {
         Map<String, Factor> same = new LinkedHashMap<>();

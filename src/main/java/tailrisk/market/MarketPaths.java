@@ -3,6 +3,7 @@ package tailrisk.market;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tailrisk.numerics.RandomStream;
 
 /**
@@ -18,6 +19,7 @@ public final class MarketPaths {
     private final double[][] normals;
     private final double[][] shocks;
     private int stepsDone;
+    private @Nullable Bridge bridge;
 
     public MarketPaths(Market market, long seed) {
         this.market = market;
@@ -50,6 +52,18 @@ public final class MarketPaths {
         ownStreams.forEach(stream -> stream.select(group));
         factors.forEach(Factor.Paths::start);
         stepsDone = 0;
+        bridge = null;
+    }
+
+    /**
+     * Draws the paths from here on given that a {@link Brownian} factor reaches the standard normals times sqrt(time) at
+     * that time. Call it straight after {@link #start}, and advance no further than that time.
+     */
+    public void pin(String name, double time, double[] standardNormals) {
+        int shock = shocksOfFactor.subList(0, market.names().indexOf(name)).stream()
+                .mapToInt(own -> own.length)
+                .sum();
+        bridge = new Bridge(shock, time, standardNormals);
     }
 
     /** Moves on to one of the grid's horizons, and returns its time. */
@@ -60,6 +74,9 @@ public final class MarketPaths {
                 shockStreams.get(shock).fillNormals(normals[shock]);
             }
             market.mixes[stepsDone].apply(normals, shocks);
+            if (bridge != null) {
+                bridge.condition(grid.time(stepsDone), grid.length(stepsDone), market.mixes[stepsDone], shocks);
+            }
             for (int factor = 0; factor < factors.size(); factor++) {
                 factors.get(factor).advance(grid.time(stepsDone), grid.length(stepsDone), shocksOfFactor.get(factor));
             }

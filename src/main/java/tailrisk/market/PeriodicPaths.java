@@ -17,6 +17,10 @@ abstract class PeriodicPaths implements Factor.Paths {
     private final PeriodicFactor factor;
     private final double[] gathered = new double[LANES];
     private final double[] normals = new double[LANES];
+
+    /** The part of a step's increment that falls after the last period that ends in it. */
+    private final double[] overshoot = new double[LANES];
+
     private double gatheredTime;
     private long periodsDone;
 
@@ -34,6 +38,14 @@ abstract class PeriodicPaths implements Factor.Paths {
     /** Called after the last period of a step, for values that are derived from the state. */
     void publish() {}
 
+    /**
+     * The same at a time within a period, for a factor that moves there. It must leave the state as it is.
+     *
+     * @param share how much of the period has passed
+     * @param shocks the standard normals of that part
+     */
+    void publishPart(double share, double[] shocks) {}
+
     @Override
     public final void start() {
         Arrays.fill(gathered, 0);
@@ -50,6 +62,32 @@ abstract class PeriodicPaths implements Factor.Paths {
             gatheredTime += length;
         }
         long periods = factor.periodsBy(time) - periodsDone;
+        double share = time * factor.periodsPerYear() - (double) (periodsDone + periods);
+        if (!factor.movesWithinPeriods() || share < PeriodicFactor.ROUNDING) {
+            completePeriods(periods, driven);
+            return;
+        }
+        if (periods > 0) {
+            double timeBeyond = share / factor.periodsPerYear();
+            splitOffOvershoot(timeBeyond, length, shocks[0]);
+            completePeriods(periods, true);
+            System.arraycopy(overshoot, 0, gathered, 0, LANES);
+            gatheredTime = timeBeyond;
+        }
+        Columns.setScaled(normals, 1 / Math.sqrt(gatheredTime), gathered);
+        publishPart(share, normals);
+    }
+
+    /** Takes the last part of a step's increment, drawn by a Brownian bridge, out of what has been gathered. */
+    private void splitOffOvershoot(double timeBeyond, double length, double[] increments) {
+        random.fillNormals(overshoot);
+        Columns.setScaled(overshoot, Math.sqrt(timeBeyond * Math.max(0, 1 - timeBeyond / length)), overshoot);
+        Columns.addScaled(overshoot, timeBeyond / length, increments);
+        Columns.addScaled(gathered, -1, overshoot);
+        gatheredTime -= timeBeyond;
+    }
+
+    private void completePeriods(long periods, boolean driven) {
         if (periods == 0) {
             return;
         }

@@ -78,4 +78,16 @@ final class ShockMix implements Serializable {
             }
         }
     }
+
+    double covariance(int first, int second) {
+        // Shocks that are mixed apart share no normal.
+        if (sources[first][0] != sources[second][0]) {
+            return 0;
+        }
+        double covariance = 0;
+        for (int term = 0; term < sources[first].length; term++) {
+            covariance += weights[first][term] * weights[second][term];
+        }
+        return covariance;
+    }
 }

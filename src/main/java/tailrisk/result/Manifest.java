@@ -5,7 +5,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import tailrisk.input.Correction;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 
@@ -26,6 +30,17 @@ public record Manifest(
         String sparkVersion,
         String master,
         Map<String, Double> secondsByStep) {
+
+    private static final String CORRECTIONS = "corrections";
+
+    /** The corrections that touch a job, and that the stored run with this manifest was made without. */
+    public static List<Correction> correctionsMissingFrom(JsonNode manifest, Inputs inputs) {
+        Set<String> applied = new HashSet<>();
+        manifest.path(CORRECTIONS).forEach(name -> applied.add(name.asText()));
+        return inputs.corrections().stream()
+                .filter(correction -> !applied.contains(correction.name()))
+                .toList();
+    }
 
     public ObjectNode toJson() {
         ObjectNode json = Json.object()
@@ -50,6 +65,7 @@ public record Manifest(
             file.table().ifPresent(name -> entry.put("table", name));
         }
         inputs.notes().forEach(json.putArray("notes")::add);
+        inputs.corrections().stream().map(Correction::name).forEach(json.putArray(CORRECTIONS)::add);
         json.putObject("versions")
                 .put("tailrisk", Version.ofProduct())
                 .put("commit", Version.commit().orElse(null))

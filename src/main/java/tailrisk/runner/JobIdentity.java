@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import tailrisk.input.Checksums;
 import tailrisk.result.Json;
+import tailrisk.result.Manifest;
 import tailrisk.result.RunFolder;
 import tailrisk.result.Version;
 
@@ -50,7 +51,7 @@ final class JobIdentity {
                 .substring(0, KEY_LENGTH);
     }
 
-    /** The summary of the run in a folder, if it is one of this job. */
+    /** The summary of the run in a folder, if it is one of this job and no later correction has outdated it. */
     static Optional<JsonNode> finishedIn(Path folder, Job job) {
         return RunFolder.find(folder)
                 .filter(run -> {
@@ -65,6 +66,8 @@ final class JobIdentity {
                     });
                     return (job.isSeedDrawn()
                                     || job.seed() == manifest.path("seed").asLong())
+                            && Manifest.correctionsMissingFrom(manifest, job.inputs())
+                                    .isEmpty()
                             && keyOf(job, ANY_VERSION).equals(key(manifest.path("job"), checksums, ANY_VERSION))
                             && PathReplay.digest(job.plan()
                                             .simulation(manifest.path("seed").asLong()))

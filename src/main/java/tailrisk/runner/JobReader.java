@@ -16,9 +16,11 @@ import tailrisk.analysis.pricing.CreditPricingAnalysis;
 import tailrisk.analysis.revaluation.RevaluationAnalysis;
 import tailrisk.analysis.scenarios.ScenariosAnalysis;
 import tailrisk.analysis.strategy.MortgageStrategyAnalysis;
+import tailrisk.input.Convention;
 import tailrisk.input.InputException;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
+import tailrisk.input.Range;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.JobFile;
 import tailrisk.input.job.Section;
@@ -60,6 +62,7 @@ public final class JobReader {
 
     private static Optional<Job> read(Section job) {
         Problems problems = job.inputs().problems();
+        job.find("edition").ifPresent(field -> job.inputs().setEdition(editionOf(field)));
         List<String> names = ANALYSES.stream().map(Analysis::name).toList();
         Optional<String> name = job.findOrText("analysis", names.get(0)).asChoice(names);
         if (name.isEmpty()) {
@@ -69,12 +72,14 @@ public final class JobReader {
         Timeline timeline = Timeline.read(job, analysis.needsHorizons());
         Optional<Long> paths = job.findOr("paths", "100000").asWholeNumber(Levels.PATHS);
         LimitReader limits = new LimitReader(job);
-        Levels levels = limits.extend(Levels.read(job, analysis.hasLosses()));
+        Levels stated = Levels.read(job, analysis.hasLosses());
+        Levels levels = limits.extend(stated);
         boolean includePerPath =
                 job.findOr("includePerPath", "false").asBoolean().orElse(false);
         Optional<Long> statedSeed = job.find("seed").flatMap(Seeds::read);
         Optional<String> statedId = job.find("portfolioId").flatMap(Field::asLabel);
-        Optional<Analysis.Plan> plan = analysis.read(job, timeline);
+        Optional<Analysis.Plan> plan = analysis.read(
+                job, timeline, job.inputs().follows(Convention.SAMPLING_AIMS_AT_LIMITS) ? levels : stated);
         job.finish();
         if (plan.isEmpty() || paths.isEmpty() || problems.hasErrors()) {
             return Optional.empty();
@@ -84,6 +89,12 @@ public final class JobReader {
                 && !plan.get().isCertain()
                 && levels.precision().isEmpty()) {
             warnOfThinTails(paths.get(), levels.all(), problems);
+        }
+        if (analysis.hasQuantiles() && plan.get().isWeighted() && !levels.equals(stated)) {
+            job.inputs()
+                    .warnWithout(
+                            Convention.SAMPLING_AIMS_AT_LIMITS,
+                            "Importance sampling does not aim at the levels that only limits name, so their estimates are far noisier than they could be");
         }
         long firstPaths = Math.min(
                 paths.get(), levels.precision().map(Precision::maxPaths).orElse(Long.MAX_VALUE));
@@ -104,6 +115,13 @@ public final class JobReader {
                 job.inputs(),
                 statedSeed.or(plan.get()::seed).isEmpty(),
                 limits.checkedAgainst(() -> plan.get().simulation(seed))));
+    }
+
+    /** A bad one counts as the latest, so that the keys which need that are not reported too. */
+    private static int editionOf(Field field) {
+        return field.asWholeNumber(Range.of(Convention.FIRST_EDITION, Convention.LATEST_EDITION))
+                .map(Long::intValue)
+                .orElse(Convention.LATEST_EDITION);
     }
 
     private static void warnOfThinTails(long paths, List<Double> levels, Problems problems) {

@@ -18,6 +18,7 @@ final class Summary {
                 .put("formatVersion", Version.FORMAT)
                 .put("runId", runId)
                 .put("analysis", job.analysis())
+                .put("edition", job.inputs().edition())
                 .put("portfolioId", job.portfolioId())
                 .put(
                         "valuationDate",

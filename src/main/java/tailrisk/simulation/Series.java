@@ -4,6 +4,9 @@ import java.io.Serializable;
 
 /** One number per path: a measure at a horizon. */
 public record Series(String measure, String tenor, Kind kind) implements Serializable {
+    /** The most that a job may ask for. Each costs some tens of kilobytes in every task. */
+    public static final int MOST = 20_000;
+
     public static final String WEIGHT_MEASURE = "weight";
 
     /** Decides which statistics a series gets. All get a mean. */

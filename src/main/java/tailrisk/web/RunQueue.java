@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -46,7 +45,7 @@ final class RunQueue implements Closeable {
 
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
     private final CompletableFuture<WarmSpark> spark = CompletableFuture.supplyAsync(WarmSpark::new, worker);
-    private final Future<?> warmUp;
+    private volatile boolean isWarm;
     private volatile @Nullable PendingRun current;
     private volatile boolean isClosing;
 
@@ -55,20 +54,34 @@ final class RunQueue implements Closeable {
         Job read() throws IOException;
     }
 
-    RunQueue(DataFolder data, int capacity, Consumer<String> log) throws IOException {
+    /** Does the work that leaves Spark warm. */
+    interface FirstRun {
+        void run() throws IOException;
+    }
+
+    RunQueue(DataFolder data, int capacity, Consumer<String> log, FirstRun firstRun) throws IOException {
         this.data = data;
         this.capacity = capacity;
         this.log = log;
-        warmUp = worker.submit(() -> {
-            WarmUp.run();
-            log.accept("Spark is warm.");
-            return true;
-        });
+        worker.execute(() -> warmUp(firstRun));
         for (Path folder : DataFolder.list(data.requests)) {
             Optional<PendingRun> found = PendingRun.load(folder);
             if (found.isPresent()) {
                 recover(found.get());
             }
+        }
+    }
+
+    private void warmUp(FirstRun firstRun) {
+        try {
+            spark.join();
+            firstRun.run();
+            isWarm = true;
+            log.accept("Spark is warm.");
+        } catch (Exception failure) {
+            // Spark throws checked exceptions that it does not declare.
+            log.accept("The warm-up run failed, so other runs may fail too: "
+                    + ExceptionUtils.getRootCauseMessage(failure));
         }
     }
 
@@ -88,7 +101,7 @@ final class RunQueue implements Closeable {
     }
 
     boolean isWarm() {
-        return warmUp.isDone();
+        return isWarm;
     }
 
     /** A place is taken before the job is read, so that the cap bounds that work too. */

@@ -46,7 +46,7 @@ public final class WebServer implements Closeable {
         }
         JobRequests jobs = new JobRequests(data, settings.caps());
         Portfolios portfolios = new Portfolios(data, jobs);
-        queue = new RunQueue(data, settings.caps().queuedRuns(), log);
+        queue = new RunQueue(data, settings.caps().queuedRuns(), log, WarmUp::run);
         RunRoutes runs = new RunRoutes(data, jobs, portfolios, queue);
         Stream.of(Pages.routes(), portfolios.routes(), runs.routes(), new Downloads(runs).routes())
                 .forEach(routes::addAll);

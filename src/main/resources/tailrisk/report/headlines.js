@@ -133,9 +133,9 @@ function strategyTables(run) {
     return table("Strategies", strategies, [
       { title: "Strategy", isText: true, cell: ({ name }) => name },
       column("Worse than repaying", "worseThanRepaying", "mean", null, true),
-      column("Mean advantage", "advantage", "mean", null),
-      column("Median advantage", "advantage", "quantile", 0.5),
-      column("Mean of the worst 5%", "advantage", "es", 0.05),
+      column("Mean advantage", run.advantage(), "mean", null),
+      column("Median advantage", run.advantage(), "quantile", 0.5),
+      column("Mean of the worst 5%", run.advantage(), "es", 0.05),
       column("Median drawdown", "maxDrawdown", "quantile", 0.5, true),
       column("Mean interest paid", "totalInterest", "mean", null),
     ]);

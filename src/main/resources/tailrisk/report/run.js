@@ -94,9 +94,14 @@ class Run {
     return Boolean(this.find("loss", this.lastTenor("loss"), "var", 0.99));
   }
 
+  /** A strategy's headline measure. Instalments that an empty portfolio cannot pay are owed all the same. */
+  advantage() {
+    return this.summary.cashFlow?.mode === "FROM_PORTFOLIO" ? "advantageLessUnpaid" : "advantage";
+  }
+
   /** The measure that the run is mostly about. */
   mainMeasure() {
     const { cover, strategies } = this.summary;
-    return cover?.contributorsTo ?? (strategies ? `${strategies[0].name}.advantage` : this.measures[0]);
+    return cover?.contributorsTo ?? (strategies ? `${strategies[0].name}.${this.advantage()}` : this.measures[0]);
   }
 }

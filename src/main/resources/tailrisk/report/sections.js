@@ -159,7 +159,7 @@ function fansSection(run) {
     );
   };
   const { strategies, cover } = run.summary;
-  const suffix = strategies ? ".advantage" : cover ? "mortgageRate" : "";
+  const suffix = strategies ? `.${run.advantage()}` : cover ? "mortgageRate" : "";
   const first = fans.filter((measure) => measure.endsWith(suffix)).slice(0, MOST_FANS);
   const others = fans.filter((measure) => !first.includes(measure));
   return (

@@ -1,5 +1,6 @@
 package tailrisk.analysis.cover;
 
+import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import tailrisk.input.Range;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.input.table.Column;
+import tailrisk.input.table.Row;
 import tailrisk.input.table.Schema;
 import tailrisk.input.table.Table;
 
@@ -29,8 +31,16 @@ record Mortality(Map<Sex, MortalityLaw> laws, double shock) {
                     Column.of(AGE, Column.Type.NUMBER, "x"),
                     Column.of(SEX, Column.Type.TEXT, "gender"),
                     Column.of(RATE, Column.Type.RATE, "q", "mortalityRate", "unisex"),
-                    new Column(Sex.MALE.key(), Column.Type.RATE, RATE, List.of("males", "qxMale", "maleQx")),
-                    new Column(Sex.FEMALE.key(), Column.Type.RATE, RATE, List.of("females", "qxFemale", "femaleQx"))),
+                    new Column(
+                            Sex.MALE.key(),
+                            Column.Type.RATE,
+                            RATE,
+                            List.of("males", "qxMale", "maleQx", "qxMales", "malesQx")),
+                    new Column(
+                            Sex.FEMALE.key(),
+                            Column.Type.RATE,
+                            RATE,
+                            List.of("females", "qxFemale", "femaleQx", "qxFemales", "femalesQx"))),
             List.of(List.of(AGE), List.of(RATE)),
             List.of(),
             Optional.empty());
@@ -78,7 +88,7 @@ record Mortality(Map<Sex, MortalityLaw> laws, double shock) {
 
     private static void readTable(Table table, Map<Sex, MortalityLaw> laws) {
         Map<Sex, Map<Integer, Double>> rates = new EnumMap<>(Sex.class);
-        table.forEachRow(row -> row.number(AGE, Life.AGES).ifPresent(age -> {
+        table.forEachRow(row -> ageOf(row).ifPresent(age -> {
             if (age.stripTrailingZeros().scale() > 0) {
                 row.error(AGE, "a table's ages must be whole");
             }
@@ -88,11 +98,22 @@ record Mortality(Map<Sex, MortalityLaw> laws, double shock) {
                     row.number(column, Range.UNIT)
                             .map(rate -> rates.computeIfAbsent(sex, first -> new HashMap<>())
                                     .put(age.intValue(), rate.doubleValue()))
-                            .ifPresent(earlier -> row.error(column, "an earlier row has a rate for this age too"));
+                            .ifPresent(
+                                    earlier -> row.error(
+                                            column,
+                                            "an earlier row has a rate for this age too. If the file holds several years or countries, choose one with \"where\""));
                 }
             }
         }));
         rates.forEach((sex, byAge) -> laws.put(sex, new MortalityLaw.Tabled(byAge)));
+    }
+
+    /** A table may close with an open group, such as 110+, which gives the rate of its first age. */
+    private static Optional<BigDecimal> ageOf(Row row) {
+        String text = row.text(AGE);
+        return text.matches("\\d{1,3}\\+")
+                ? Optional.of(new BigDecimal(text.substring(0, text.length() - 1)))
+                : row.number(AGE, Life.AGES);
     }
 
     Optional<MortalityLaw> lawOf(Sex sex) {

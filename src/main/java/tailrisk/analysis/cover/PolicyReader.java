@@ -193,7 +193,7 @@ final class PolicyReader {
         if (column.equals(TERM) && row.text(TERM).matches("[\\d.,]+")) {
             row.error(
                     TERM,
-                    "a bare number could be months or years. Write 30Y or 360M, or say which with \"columns\": {\"termYears\": \"HEADER\"}");
+                    "a bare number could be months or years. Write 30Y or 360M, or say which with \"columns\": {\"termYears\": \"HEADER\"} or {\"termMonths\": \"HEADER\"}");
             return 1;
         }
         Optional<Double> months = column.equals(TERM)

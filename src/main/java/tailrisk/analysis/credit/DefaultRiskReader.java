@@ -17,6 +17,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Timeline;
@@ -29,13 +32,12 @@ import tailrisk.input.table.Row;
 import tailrisk.input.table.Table;
 import tailrisk.numerics.IntegratedRate;
 
-/** Turns a row's PD, hazard, cumulative PDs or CDS quotes into a cumulative hazard curve. */
+/** Turns a row's PD, hazard, cumulative PDs, survival probabilities, CDS quotes or rating into a cumulative hazard curve. */
 public final class DefaultRiskReader {
     private static final Range HAZARDS = Range.of(0, 1_000_000);
     private static final Range SPREADS = Range.of(0, 100);
 
     private static final double DISTRESSED = 0.15;
-    private static final int FEWEST_TO_JUDGE = 10;
 
     private final Optional<IntegratedRate> discount;
     private final Optional<RatingMatrix> matrix;
@@ -48,18 +50,24 @@ public final class DefaultRiskReader {
     private final List<String> columns;
     private final Set<String> floored = new TreeSet<>();
 
-    private int barePds;
-    private int distressedPds;
+    private final PdDoubts doubts = new PdDoubts();
+    private boolean hasRealWorldPds;
 
     private enum Source {
         ONE_YEAR_PD,
         FLAT_HAZARD,
         CUMULATIVE_PDS,
+        SURVIVALS,
         CDS_QUOTES
     }
 
     /** A row's curve, and the column to blame if it disagrees with another row's. */
-    public record DefaultRisk(IntegratedRate hazard, String column) {}
+    public record DefaultRisk(IntegratedRate hazard, String column, Optional<CdsQuotes> quotes) {
+        /** Of a curve that does not come from CDS quotes. */
+        public DefaultRisk(IntegratedRate hazard, String column) {
+            this(hazard, column, Optional.empty());
+        }
+    }
 
     private record Quote(String column, Tenor tenor, double value) {}
 
@@ -81,6 +89,7 @@ public final class DefaultRiskReader {
             }
         }
         addTenorColumns(table, timeline, PD, Source.CUMULATIVE_PDS);
+        addTenorColumns(table, timeline, PortfolioColumns.SURVIVAL, Source.SURVIVALS);
         addTenorColumns(table, timeline, SPREAD, Source.CDS_QUOTES);
         columns = List.copyOf(sourceOfColumn.keySet());
     }
@@ -110,6 +119,7 @@ public final class DefaultRiskReader {
     public Optional<DefaultRisk> read(Row row, String entity, Optional<Double> recovery) {
         List<String> given = row.given(columns);
         if (given.isEmpty() && matrix.isPresent() && row.isBound(PortfolioColumns.RATING)) {
+            hasRealWorldPds = true;
             return matrix.get()
                     .ratingOf(row, problems)
                     .map(rating -> new DefaultRisk(
@@ -132,31 +142,34 @@ public final class DefaultRiskReader {
             row.error(last, "the row gives its default risk twice, in " + first + " and in " + last + ". Keep one");
             return Optional.empty();
         }
-        Optional<IntegratedRate> curve = switch (source) {
-            case ONE_YEAR_PD -> row.number(PD, Range.UNIT).map(pd -> flatPd(row, pd.doubleValue()));
-            case FLAT_HAZARD -> flatHazard(row);
-            case CUMULATIVE_PDS -> quotes(row, given, Range.UNIT).flatMap(pds -> throughPds(row, pds));
+        return switch (source) {
+            case ONE_YEAR_PD ->
+                row.number(PD, Range.UNIT).map(pd -> fromPds(row, PD, IntegratedRate.flat(hazardOf(pd.doubleValue()))));
+            case FLAT_HAZARD -> flatHazard(row).map(hazard -> new DefaultRisk(hazard, first));
+            case CUMULATIVE_PDS, SURVIVALS ->
+                quotes(row, given, Range.UNIT)
+                        .flatMap(chances -> throughChances(row, chances, source == Source.SURVIVALS))
+                        .map(hazard -> fromPds(row, first, hazard));
             case CDS_QUOTES ->
                 quotes(row, given, SPREADS)
                         .flatMap(spreads -> recovery.flatMap(rate -> bootstrap(row, entity, spreads, rate)));
         };
-        return curve.map(hazard -> new DefaultRisk(hazard, first));
     }
 
-    private IntegratedRate flatPd(Row row, double pd) {
-        if (!row.hasUnit(PD)) {
-            barePds++;
-            distressedPds += pd > DISTRESSED && pd < 1 ? 1 : 0;
-        }
-        return IntegratedRate.flat(hazardOf(pd));
+    private DefaultRisk fromPds(Row row, String column, IntegratedRate hazard) {
+        hasRealWorldPds = true;
+        doubts.add(row, column, hazard.complement(1));
+        return new DefaultRisk(hazard, column);
     }
 
-    /** Call once every row has been read. */
+    /** Whether any row's risk came from a probability or a rating, which unlike a quote is no market price. */
+    public boolean hasRealWorldPds() {
+        return hasRealWorldPds;
+    }
+
+    /** Gives the warnings that need every row. */
     public void warnOfFloors() {
-        if (barePds >= FEWEST_TO_JUDGE && 2 * distressedPds > barePds) {
-            problems.warn(
-                    "Most PDs are above 0.15, and were read as decimals. \"units\": {\"pd\": \"percent\"} or \"decimal\" settles it");
-        }
+        doubts.warn(problems);
         if (!floored.isEmpty()) {
             problems.warn("A negative hazard was floored at zero, so these CDS quotes are not matched: "
                     + Problems.examples(floored));
@@ -212,45 +225,84 @@ public final class DefaultRiskReader {
         return quotes.size() == given.size() ? Optional.of(quotes) : Optional.empty();
     }
 
-    private static Optional<IntegratedRate> throughPds(Row row, List<Quote> pds) {
+    /** Through cumulative PDs, or through the chances of surviving. */
+    private static Optional<IntegratedRate> throughChances(Row row, List<Quote> chances, boolean areSurvivals) {
         SortedMap<Double, Double> hazards = new TreeMap<>();
-        Quote previous = pds.get(0);
-        for (Quote pd : pds) {
-            if (pd.value() < previous.value()) {
+        Quote previous = chances.get(0);
+        for (Quote chance : chances) {
+            if (areSurvivals ? chance.value() > previous.value() : chance.value() < previous.value()) {
                 row.error(
-                        pd.column(),
-                        "a cumulative PD cannot fall, but it is " + row.text(previous.column()) + " at "
-                                + previous.tenor().label() + " and " + row.text(pd.column()) + " at "
-                                + pd.tenor().label());
+                        chance.column(),
+                        (areSurvivals ? "a survival probability cannot rise" : "a cumulative PD cannot fall")
+                                + ", but it is " + row.text(previous.column()) + " at "
+                                + previous.tenor().label() + " and " + row.text(chance.column()) + " at "
+                                + chance.tenor().label());
                 return Optional.empty();
             }
-            hazards.put(pd.tenor().years(), hazardOf(pd.value()));
-            previous = pd;
+            hazards.put(
+                    chance.tenor().years(),
+                    areSurvivals ? 0 - StrictMath.log(chance.value()) : hazardOf(chance.value()));
+            previous = chance;
         }
         return Optional.of(IntegratedRate.of(hazards));
     }
 
-    private Optional<IntegratedRate> bootstrap(Row row, String entity, List<Quote> spreads, double recovery) {
+    private Optional<DefaultRisk> bootstrap(Row row, String entity, List<Quote> spreads, double recovery) {
         if (discount.isEmpty()) {
             problems.warn(
                     "The job has no discountRate or discountCurve, so CDS quotes were bootstrapped at a rate of zero");
         }
-        CdsBootstrap bootstrap = new CdsBootstrap(discount.orElse(IntegratedRate.flat(0)), recovery);
-        for (Quote spread : spreads) {
-            CdsBootstrap.Fit fit = bootstrap.add(spread.tenor().years(), spread.value());
-            String quote = "the " + spread.tenor().label() + " quote of " + Problems.quote(entity);
+        CdsQuotes quotes = new CdsQuotes(
+                spreads.stream().map(Quote::tenor).toList(),
+                spreads.stream().map(Quote::value).toList(),
+                recovery);
+        return fit(
+                        entity,
+                        quotes,
+                        new CdsBootstrap(discountOrZero(), recovery),
+                        "a recovery of " + recovery,
+                        (quote, cause) -> row.error(spreads.get(quote).column(), cause))
+                .map(hazard -> new DefaultRisk(hazard, spreads.get(0).column(), Optional.of(quotes)));
+    }
+
+    /**
+     * The curve that reprices a name's quotes under a random recovery, or empty after reporting why there is none.
+     *
+     * @param meanRecovery by cumulative hazard: the mean recovery of the defaults up to then
+     */
+    public Optional<IntegratedRate> refit(
+            String entity, CdsQuotes quotes, DoubleUnaryOperator meanRecovery, Consumer<String> problem) {
+        return fit(
+                entity,
+                quotes,
+                CdsBootstrap.withRandomRecovery(discountOrZero(), meanRecovery),
+                "its random recovery",
+                (quote, cause) -> problem.accept(cause));
+    }
+
+    private IntegratedRate discountOrZero() {
+        return discount.orElse(IntegratedRate.flat(0));
+    }
+
+    private Optional<IntegratedRate> fit(
+            String entity,
+            CdsQuotes quotes,
+            CdsBootstrap bootstrap,
+            String recovery,
+            BiConsumer<Integer, String> problem) {
+        return quotes.bootstrap(bootstrap, (quote, fit) -> {
+            String tenor = quotes.tenors().get(quote).label();
             if (fit == CdsBootstrap.Fit.NEEDS_NEGATIVE_HAZARD && floorNegativeHazard) {
-                floored.add(entity + " " + spread.tenor().label());
-            } else if (fit != CdsBootstrap.Fit.EXACT) {
-                row.error(
-                        spread.column(),
-                        quote
-                                + (fit == CdsBootstrap.Fit.ABOVE_ANY_HAZARD
-                                        ? " is higher than any hazard can explain at a recovery of " + recovery
-                                        : " needs a negative hazard. Correct it, or set \"floorNegativeHazard\": true"));
-                return Optional.empty();
+                floored.add(entity + " " + tenor);
+                return true;
             }
-        }
-        return Optional.of(bootstrap.curve());
+            problem.accept(
+                    quote,
+                    "the " + tenor + " quote of " + Problems.quote(entity)
+                            + (fit == CdsBootstrap.Fit.ABOVE_ANY_HAZARD
+                                    ? " is higher than any hazard can explain at " + recovery
+                                    : " needs a negative hazard. Correct it, or set \"floorNegativeHazard\": true"));
+            return false;
+        });
     }
 }

@@ -92,7 +92,9 @@ final class FactorCorrelation {
                     problems.error(
                             place,
                             "a correlation must be from -1 to 1, not " + entry
-                                    + ". If the table is in percent, say so: \"units\": \"percent\"");
+                                    + (rows[0].numbers().get(0) == 100
+                                            ? ". If the table is in percent, say so: \"units\": \"percent\""
+                                            : ""));
                 } else if (Math.abs(entry - mirror) > ROUNDING) {
                     problems.error(
                             place,

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.FactorLoadings;
+import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.job.Field;
@@ -35,6 +36,7 @@ public final class FactorReader {
     private final Problems problems;
     private final Optional<Field> multiFactor;
     private final CopulaFamily family;
+    private final boolean keepsSignOfLoneFactor;
     private final List<LabelLoadings> labelled = new ArrayList<>();
     private final Loadings betas;
     private final NavigableSet<String> factorsSeen = new TreeSet<>();
@@ -49,7 +51,17 @@ public final class FactorReader {
      * @param beta its loading on the one factor, or the deviation of its systematic part
      * @param byFactor its loadings that are not 0; empty in a one-factor model
      */
-    public record Dependence(double beta, Map<String, Double> byFactor) {}
+    public record Dependence(double beta, Map<String, Double> byFactor) {
+        /** Whether it is one of many factors' names, and its loadings add up to less than 0. */
+        public boolean opposesFactors() {
+            return new TreeMap<>(byFactor).values().stream().reduce(0.0, Double::sum) < -FactorLoadings.BALANCED * beta;
+        }
+
+        /** Its beta, with the sign of the sum of its loadings. */
+        public double signedBeta() {
+            return opposesFactors() ? -beta : beta;
+        }
+    }
 
     private record FirstRow(int line, Dependence dependence) {}
 
@@ -62,6 +74,7 @@ public final class FactorReader {
                         field.asChoice(List.of("ONE_FACTOR", "MULTI_FACTOR")).equals(Optional.of("MULTI_FACTOR")))
                 .reduce((first, second) -> first);
         family = readFamily(model);
+        keepsSignOfLoneFactor = job.inputs().follows(Convention.RECOVERY_WITH_FACTORS);
         if (multiFactor.isPresent()) {
             Stream.of(PortfolioColumns.SECTOR, PortfolioColumns.REGION)
                     .forEach(column -> LabelLoadings.read(model, column).ifPresent(labelled::add));
@@ -237,6 +250,12 @@ public final class FactorReader {
                     names.stream().mapToDouble(Dependence::beta).toArray());
         }
         List<String> factors = factors();
+        if (keepsSignOfLoneFactor && factors.size() == 1) {
+            // This is the one-factor model, and so it gets that model's paths.
+            return FactorLoadings.oneFactor(names.stream()
+                    .mapToDouble(name -> name.byFactor().getOrDefault(factors.get(0), 0.0))
+                    .toArray());
+        }
         Map<String, Integer> numbers = new HashMap<>();
         factors.forEach(factor -> numbers.put(factor, numbers.size()));
         double[][] entries = factors.stream()

@@ -21,6 +21,9 @@ public final class MatrixReader {
     /** A row further from 1 than this is wrong, and not just rounded. */
     private static final double MOST_ROUNDING = 0.005;
 
+    /** No agency withdraws more of a rating in a year. */
+    private static final double MOST_WITHDRAWN = 0.5;
+
     private static final int MOST_RATINGS = 60;
 
     private final Grid grid;
@@ -30,7 +33,11 @@ public final class MatrixReader {
     private final Map<String, Grid.Line> rows = new LinkedHashMap<>();
     private final List<String> rescaled = new ArrayList<>();
 
-    private MatrixReader(Grid grid, List<String> labels, Problems problems) {
+    private final List<String> filledUp = new ArrayList<>();
+    private final boolean withdrawnDropped;
+
+    private MatrixReader(Grid grid, List<String> labels, boolean withdrawnDropped, Problems problems) {
+        this.withdrawnDropped = withdrawnDropped;
         this.grid = grid;
         this.problems = problems;
         errorsBefore = problems.errorCount();
@@ -66,9 +73,15 @@ public final class MatrixReader {
                             .flatMap(list -> list.asList().stream())
                             .flatMap(label -> label.asLabel().stream())
                             .toList();
+                    boolean withdrawnDropped = options.find("withdrawnDropped")
+                            .flatMap(Field::asBoolean)
+                            .orElse(false);
                     return Grid.read(options, false)
                             .flatMap(grid -> new MatrixReader(
-                                            grid, labels, options.inputs().problems())
+                                            grid,
+                                            labels,
+                                            withdrawnDropped,
+                                            options.inputs().problems())
                                     .read());
                 });
     }
@@ -143,6 +156,10 @@ public final class MatrixReader {
         if (columns.contains(Ratings.NOT_RATED)) {
             note("withdrawn ratings were shared out over the rest of each row, pro rata");
         }
+        if (!filledUp.isEmpty()) {
+            note("what these rows lack of 100% was taken for withdrawn ratings, and shared out pro rata: "
+                    + String.join(", ", filledUp));
+        }
         if (!rescaled.isEmpty()) {
             note("rows that are off by rounding were scaled to 1: " + String.join(", ", rescaled));
         }
@@ -156,21 +173,37 @@ public final class MatrixReader {
                 .mapToDouble(state -> row.numbers().get(columns.indexOf(state)))
                 .toArray();
         double keptTotal = Arrays.stream(kept).reduce(0, Double::sum);
+        boolean couldLackWithdrawn =
+                !columns.contains(Ratings.NOT_RATED) && total < 1 - MOST_ROUNDING && total >= 1 - MOST_WITHDRAWN;
         if (row.numbers().stream().anyMatch(chance -> chance < 0) || !(keptTotal > 0)) {
             problems.error(
                     row.location(), "the row " + rating + " has a negative probability, or only withdrawn ratings");
+        } else if (couldLackWithdrawn && withdrawnDropped) {
+            filledUp.add(rating);
         } else if (Math.abs(total - 1) > MOST_ROUNDING) {
             problems.error(
                     row.location(),
                     String.format(
-                            Locale.ROOT,
-                            "the row %s adds up to %.2f%%, too far from 100%% for rounding",
-                            rating,
-                            100 * total));
+                                    Locale.ROOT,
+                                    "the row %s adds up to %.2f%%, too far from 100%% for rounding",
+                                    rating,
+                                    100 * total)
+                            + (couldLackWithdrawn && mostRowsFallShort(whole)
+                                    ? ". If the column of withdrawn ratings (NR) was left out, and no other, set \"withdrawnDropped\": true to share the rest out pro rata"
+                                    : ""));
         } else if (Math.abs(total - 1) > 1e-12) {
             rescaled.add(rating);
         }
         return Arrays.stream(kept).map(chance -> chance / keptTotal).toArray();
+    }
+
+    /** A single short row is a slip, which sharing out would hide. */
+    private boolean mostRowsFallShort(double whole) {
+        return 2
+                        * rows.values().stream()
+                                .filter(row -> sum(row.numbers()) / whole < 1 - MOST_ROUNDING)
+                                .count()
+                > rows.size();
     }
 
     private Optional<RatingMatrix> withGenerator(List<String> ratings, double[][] matrix) {

@@ -12,10 +12,12 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import tailrisk.analysis.GroupBy;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
@@ -34,9 +36,10 @@ public final class Obligors {
     private final Map<String, Integer> lineOfId = new HashMap<>();
     private final Map<String, Map<String, String>> labelsSeen = new TreeMap<>();
     private final Map<String, Double> largestWithUnit = new TreeMap<>();
+    private int rowsNamedByDefault;
 
-    /** The risk is a hazard curve or a rating. */
-    private record FirstRow(int line, Object risk, double loading) {}
+    /** The risk is a hazard curve or a rating, or null until a row has set it. */
+    private record FirstRow(int line, @Nullable Object risk, double loading) {}
 
     public Obligors(Loadings loadings, Problems problems) {
         this.loadings = loadings;
@@ -51,6 +54,7 @@ public final class Obligors {
             row.error(ENTITY, "the cell is empty");
         }
         names.add(name);
+        rowsNamedByDefault += !name.isEmpty() && !row.hasCell(ENTITY) ? 1 : 0;
         Integer earlier = row.has(ID) ? lineOfId.putIfAbsent(row.text(ID), row.line()) : null;
         if (earlier != null) {
             row.error(ID, "the id " + Problems.quote(row.text(ID)) + " is also on line " + earlier);
@@ -109,16 +113,28 @@ public final class Obligors {
     /** Reports a row whose risk, given in this column, or whose loading differs from its entity's first row. */
     public void checkAgreement(Row row, Object risk, String column, double loading) {
         String name = row.text(ENTITY);
-        FirstRow first = firstRows.computeIfAbsent(name, key -> new FirstRow(row.line(), risk, loading));
-        if (!first.risk().equals(risk)) {
-            String what = column.startsWith(PortfolioColumns.SPREAD)
-                    ? "quotes and recovery"
-                    : column.equals(PortfolioColumns.RATING) ? column : "PD";
+        FirstRow first = firstRows.merge(
+                name,
+                new FirstRow(row.line(), risk, loading),
+                (earlier, own) -> earlier.risk() == null ? new FirstRow(own.line(), risk, earlier.loading()) : earlier);
+        if (!risk.equals(first.risk())) {
+            boolean isQuote = column.startsWith(PortfolioColumns.SPREAD);
+            String what = isQuote ? "quotes and recovery" : column.equals(PortfolioColumns.RATING) ? column : "PD";
             row.error(
                     column,
                     Problems.quote(name) + " has another default risk on line " + first.line()
-                            + ". Rows of one entity default together, so they need the same " + what);
+                            + ". Rows of one entity default together, so they need the same " + what
+                            + (isQuote && !row.isBound(PortfolioColumns.COUPON)
+                                    ? ". If one is subordinated, say so with SUB in a column \"seniority\""
+                                    : ""));
         }
+        checkLoading(row, loading);
+    }
+
+    /** The same for the loading alone, on a row that does not set its entity's risk. */
+    public void checkLoading(Row row, double loading) {
+        String name = row.text(ENTITY);
+        FirstRow first = firstRows.computeIfAbsent(name, key -> new FirstRow(row.line(), null, loading));
         if (first.loading() != loading) {
             row.error(
                     row.isBound(BETA) ? BETA : SECTOR,
@@ -150,6 +166,13 @@ public final class Obligors {
         labelsSeen.forEach(
                 (column, labels) -> PortfolioDoubts.checkLookalikes(labels.keySet(), "are separate groups", problems));
         largestWithUnit.forEach((column, largest) -> PortfolioDoubts.checkShares(column, largest, problems));
-        PortfolioDoubts.checkUnusedHeaders(table.unusedHeaders(), problems);
+        PortfolioDoubts.checkSuffixes(names, problems);
+        UnusedColumns.warn(table, problems);
+        if (rowsNamedByDefault > 1) {
+            problems.warn(String.format(
+                    Locale.ROOT,
+                    "The default for \"entity\" makes %,d rows one obligor, so they all default together. If each row is an obligor of its own, set \"entityPerRow\": true in its place",
+                    rowsNamedByDefault));
+        }
     }
 }

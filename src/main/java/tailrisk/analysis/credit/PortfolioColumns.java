@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tailrisk.analysis.GroupBy;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
 import tailrisk.input.job.Field;
 import tailrisk.input.table.Column;
 import tailrisk.input.table.Row;
@@ -27,6 +29,8 @@ public final class PortfolioColumns {
     public static final String HAZARD = "hazard";
     public static final String SPREAD = "spread";
 
+    public static final String SENIORITY = "seniority";
+    static final String SURVIVAL = "survival";
     static final String REGION = "region";
     static final String DRIVER = "driver";
     static final String LOADING = "loading";
@@ -34,9 +38,12 @@ public final class PortfolioColumns {
     public static final String RATING = "rating";
     public static final String COUPON = "coupon";
     public static final String FREQUENCY = "frequency";
+    public static final String START_DATE = "startDate";
+    public static final String FLOAT_FREQUENCY = "floatFrequency";
+    public static final String FIXING = "fixing";
     public static final String FACTOR = "factor";
     public static final String NETTING_SET = "nettingSet";
-    public static final List<String> DEFAULT_RISKS = List.of(PD, HAZARD, SPREAD, RATING);
+    public static final List<String> DEFAULT_RISKS = List.of(PD, HAZARD, SURVIVAL, SPREAD, RATING);
 
     private static final List<Column> COMMON = List.of(
             Column.of(ENTITY, Column.Type.TEXT, "obligor", "issuer", "ticker", "referenceEntity"),
@@ -94,6 +101,39 @@ public final class PortfolioColumns {
                 columns, List.of(List.of(ENTITY), List.of(NOTIONAL), List.of(TYPE)), List.of(), Optional.empty());
     }
 
+    /** The same in a job's edition. */
+    public static Schema ofInstruments(Inputs inputs) {
+        // A bond list's effective date is often that of its listing, so only swaps take it for the start.
+        return withTradedTerms(ofInstruments(), inputs, Column.of(START_DATE, Column.Type.DATE));
+    }
+
+    /** The columns of swaps in a job's edition. */
+    public static Schema ofSwaps(Inputs inputs) {
+        return withTradedTerms(
+                inEdition(ofSwaps(), inputs),
+                inputs,
+                Column.of(START_DATE, Column.Type.DATE, "effectiveDate", "start"));
+    }
+
+    /** The columns of a book whose defaults are simulated, in a job's edition. */
+    public static Schema ofDefaults(Schema factorColumns, Inputs inputs) {
+        return inEdition(factorColumns, inputs).with(List.of(Column.of(SENIORITY, Column.Type.TEXT)));
+    }
+
+    private static Schema inEdition(Schema withRisks, Inputs inputs) {
+        return inputs.follows(Convention.SURVIVAL_BESIDE_OTHER_RISKS)
+                ? withRisks
+                : withRisks.withholding(List.of(Column.of(SURVIVAL, Column.Type.RATE)));
+    }
+
+    private static Schema withTradedTerms(Schema schema, Inputs inputs, Column start) {
+        List<Column> terms = List.of(
+                start,
+                Column.of(FLOAT_FREQUENCY, Column.Type.NUMBER),
+                Column.of(FIXING, Column.Type.RATE, "lastFixing"));
+        return inputs.follows(Convention.TRADED_SCHEDULES) ? schema.with(terms) : schema.withholding(terms);
+    }
+
     /** The columns of swaps with their counterparties. */
     public static Schema ofSwaps() {
         return withRisks(
@@ -114,7 +154,7 @@ public final class PortfolioColumns {
         return new Schema(
                 Stream.concat(columns.stream(), RISKS.stream()).toList(),
                 required,
-                List.of(PD, SPREAD),
+                List.of(PD, SURVIVAL, SPREAD),
                 Optional.of(SPREAD));
     }
 }

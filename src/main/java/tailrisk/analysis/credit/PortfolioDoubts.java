@@ -6,28 +6,32 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
 /** Warns of what is legal in a portfolio, but more often a slip that changes the result. */
 final class PortfolioDoubts {
-    private static final Pattern AFFECTS_RISK = Pattern.compile(
-            "(?i)\\d ?(y|yr|m)\\b|(?<![a-z])(pd|rho|ccy|tenor)(?![a-z])|spread|hazard|loading|correl|direction|buy|sell|currency");
+    /** What data vendors put after an issuer's name to describe one of its bonds. */
+    private static final Pattern KIND_OF_BOND = Pattern.compile("(?i)(?: (?:E?MTN|144A|REGS|FRN|\\(FXD[^)]*\\)?))+$");
 
     /** A recovery or an LGD of 1% or less, as 0.4 under the unit percent gives. */
     private static final double TINY_SHARE = 0.01;
 
     private PortfolioDoubts() {}
 
-    static void checkUnusedHeaders(List<String> unused, Problems problems) {
-        List<String> suspects = unused.stream()
-                .filter(header -> AFFECTS_RISK.matcher(header).find())
+    static void checkSuffixes(Set<String> names, Problems problems) {
+        List<String> suffixed = names.stream()
+                .filter(name -> {
+                    Matcher suffix = KIND_OF_BOND.matcher(name);
+                    return suffix.find() && names.contains(name.substring(0, suffix.start()));
+                })
                 .toList();
-        if (!suspects.isEmpty()) {
-            problems.warn("These portfolio columns are not used, though they look as if they bear on the risk: "
-                    + Problems.examples(suspects)
-                    + ". Name those that do under \"columns\". Amounts are taken to be in one currency");
+        if (!suffixed.isEmpty()) {
+            problems.warn(
+                    "These entities default separately from the same name without its last word, which describes a bond. To make them one, join a table that gives each name its issuer: "
+                            + Problems.examples(suffixed));
         }
     }
 

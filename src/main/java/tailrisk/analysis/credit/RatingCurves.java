@@ -1,5 +1,6 @@
 package tailrisk.analysis.credit;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,15 +11,21 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Quoting;
 import tailrisk.analysis.Timeline;
+import tailrisk.input.Correction;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
+import tailrisk.input.Range;
 import tailrisk.input.job.Section;
 import tailrisk.input.table.Grid;
+import tailrisk.input.table.UnitAdvice;
 import tailrisk.numerics.IntegratedRate;
 
 /** Reads a curve for each rating: a row per rating and a column per tenor, or the other way round. */
 public final class RatingCurves {
     /** With no unit, a smallest value above this is hardly a decimal. */
     private static final double LIKELY_PERCENT = 0.15;
+
+    private static final Range RATES = new Range(new BigDecimal("-0.5"), BigDecimal.ONE);
 
     private RatingCurves() {}
 
@@ -34,12 +41,13 @@ public final class RatingCurves {
                     .error("spreads are zero spreads. Give par yields as all-in \"curves\"");
         }
         return Grid.read(options, true)
-                .map(grid -> curves(grid, quoting, ratings, timeline, problems))
+                .map(grid -> curves(grid, quoting, ratings, timeline, options.inputs()))
                 .filter(curves -> problems.errorCount() == errorsBefore);
     }
 
     private static List<IntegratedRate> curves(
-            Grid grid, Quoting quoting, List<String> ratings, Timeline timeline, Problems problems) {
+            Grid grid, Quoting quoting, List<String> ratings, Timeline timeline, Inputs inputs) {
+        Problems problems = inputs.problems();
         Consumer<String> problem = cause -> problems.error(grid.header(), cause);
         List<String> rowLabels = grid.rows().stream().map(Grid.Line::label).toList();
         boolean ratingsDown = countRatings(rowLabels, ratings) >= countRatings(grid.columns(), ratings);
@@ -69,6 +77,9 @@ public final class RatingCurves {
                 continue;
             }
             int own = found.getAsInt();
+            if (Ratings.isCorrected(rating, own, labels)) {
+                inputs.corrected(Correction.RATINGS_BELOW_CCC);
+            }
             if (!labels.get(own).equals(rating)) {
                 borrowed.add(rating);
             }
@@ -97,10 +108,14 @@ public final class RatingCurves {
     }
 
     private static void checkSize(Grid grid, Problems problems) {
-        String hint = "If the table is in percent or bp, say so: \"units\": \"percent\"";
+        double[] all = grid.rows().stream()
+                .flatMap(row -> row.numbers().stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        String advice = grid.hasUnit() ? "" : UnitAdvice.of(all, RATES, unit -> "\"units\": \"" + unit + "\"");
         for (Grid.Line row : grid.rows()) {
-            if (row.numbers().stream().anyMatch(rate -> rate > 1 || rate < -0.5)) {
-                problems.error(row.location(), "as decimals, rates must be from -0.5 to 1. " + hint);
+            if (row.numbers().stream().anyMatch(rate -> !RATES.contains(BigDecimal.valueOf(rate)))) {
+                problems.error(row.location(), "as decimals, rates must be " + RATES + advice);
             }
         }
         if (!grid.hasUnit()
@@ -109,7 +124,9 @@ public final class RatingCurves {
                                 .filter(rate -> rate > LIKELY_PERCENT)
                                 .count()
                         > grid.rows().size() * grid.columns().size() / 3) {
-            problems.warn(grid.name() + ": many rates are above 15% as decimals. " + hint);
+            problems.warn(
+                    grid.name()
+                            + ": many rates are above 15% as decimals. If the whole table is in percent, say so: \"units\": \"percent\"");
         }
     }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import tailrisk.credit.TransitionMatrix;
+import tailrisk.input.Correction;
 import tailrisk.input.Problems;
-import tailrisk.input.Spelling;
 import tailrisk.input.table.Row;
 
 /** A transition matrix with the names of its ratings, best first. */
@@ -15,17 +15,21 @@ public record RatingMatrix(List<String> ratings, TransitionMatrix transitions) {
         String label = row.text(PortfolioColumns.RATING);
         OptionalInt index = Ratings.find(label, ratings);
         if (index.isEmpty()) {
+            // The nearest spelling of a rating can be any distance from it in risk, so none is suggested.
             row.error(
                     PortfolioColumns.RATING,
                     (label.isEmpty()
                                     ? "the cell is empty"
                                     : Problems.quote(label) + " has no row in the transition matrix")
-                            + ". " + Spelling.suggest(label, ratings));
+                            + ". Choose from: " + String.join(", ", ratings));
             return Optional.empty();
         }
         if (!ratings.get(index.getAsInt()).equals(Ratings.canonical(label))) {
             problems.warn("The transition matrix has no " + Ratings.canonical(label) + ", so that rating counts as "
                     + ratings.get(index.getAsInt()));
+        }
+        if (Ratings.isCorrected(label, index.getAsInt(), ratings)) {
+            row.corrected(Correction.RATINGS_BELOW_CCC);
         }
         return Optional.of(index.getAsInt());
     }

@@ -41,6 +41,9 @@ final class Ratings {
             "CA-C",
             "CC");
 
+    /** The rows that can stand for CC or C, nearest first. Moody's Ca-C is CC here. */
+    private static final List<String> BELOW_CCC = List.of("CC/C", "CC-C", "CA/C", "CC-", "CC", "CC+", "CCC-", "CCC");
+
     private Ratings() {}
 
     /** A label of no agency is only put in capitals. */
@@ -55,12 +58,26 @@ final class Ratings {
                 : SPECIAL.getOrDefault(plain, plain);
     }
 
-    /** Where a label stands among canonical ones: itself, else its letter without the notch, else CCC for CC and C. */
+    /** A label in S&amp;P's spelling, without its notch. */
+    static String letterOf(String label) {
+        return canonical(label).replaceFirst("[+-]$", "");
+    }
+
+    /** Where a label stands among canonical ones: itself, else its letter without the notch. CC and C else take the worst row above them. */
     static OptionalInt find(String label, List<String> among) {
-        String letter = canonical(label).replaceFirst("[+-]$", "");
-        return Stream.of(canonical(label), letter, letter.matches("CC?") ? "CCC" : letter)
+        String letter = letterOf(label);
+        Stream<String> standIns = letter.matches("CC?") ? BELOW_CCC.stream() : Stream.empty();
+        return Stream.concat(Stream.of(canonical(label), letter), standIns)
                 .mapToInt(among::indexOf)
                 .filter(index -> index >= 0)
                 .findFirst();
+    }
+
+    /** Whether a release that gave every missing CC and C the row of CCC would have taken another row than this one. */
+    static boolean isCorrected(String label, int found, List<String> among) {
+        String row = among.get(found);
+        return letterOf(label).matches("CC?")
+                && among.contains("CCC")
+                && !List.of(canonical(label), letterOf(label), "CCC").contains(row);
     }
 }

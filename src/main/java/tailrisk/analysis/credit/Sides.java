@@ -51,7 +51,7 @@ final class Sides {
             row.error(
                     SIDE,
                     Problems.quote(row.text(SIDE)) + " means opposite things for a bond and a CDS. Give the row a"
-                            + " type (cds, bond, loan, zero or floater), or all rows one with \"defaults\": {\"type\": \"cds\"}");
+                            + " type (cds, bond, loan, zero or floater). If all rows are of one type, name it under \"defaults\"");
         } else {
             row.error(
                     SIDE,

@@ -21,8 +21,13 @@ public final class DefaultLossAnalysis implements Analysis {
 
     @Override
     public Optional<Plan> read(Section job, Timeline timeline) {
+        return read(job, timeline, Levels.read(job, true));
+    }
+
+    @Override
+    public Optional<Plan> read(Section job, Timeline timeline, Levels aims) {
         DefaultModelReader reader = new DefaultModelReader(job, timeline);
-        Optional<Levels> focus = reader.isWeighted() ? Optional.of(Levels.read(job, true)) : Optional.empty();
+        Optional<Levels> focus = reader.isWeighted() ? Optional.of(aims) : Optional.empty();
         return reader.read(job.findOr("groupBy", "[]").asList(), timeline)
                 .map(model -> new DefaultLossPlan(
                         reader,

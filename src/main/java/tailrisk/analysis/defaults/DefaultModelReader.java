@@ -14,6 +14,7 @@ import tailrisk.analysis.credit.MatrixReader;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.credit.RatingMatrix;
 import tailrisk.credit.RandomRecovery;
+import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
@@ -36,6 +37,7 @@ public final class DefaultModelReader {
     private final Optional<IntegratedRate> discount;
     private final boolean isWeighted;
     private String portfolioId = "";
+    private boolean hazardsDependOnLoadings;
 
     public DefaultModelReader(Section job, Timeline timeline) {
         this.job = job;
@@ -57,7 +59,7 @@ public final class DefaultModelReader {
         boolean floor = job.findOr("floorNegativeHazard", "false").asBoolean().orElse(false);
         Optional<Table> opened = job.require("portfolio")
                 .flatMap(Field::asTableOptions)
-                .flatMap(options -> Table.open(options, factors.schema()));
+                .flatMap(options -> Table.open(options, PortfolioColumns.ofDefaults(factors.schema(), job.inputs())));
         if (opened.isEmpty()) {
             return Optional.empty();
         }
@@ -83,13 +85,42 @@ public final class DefaultModelReader {
             return Optional.empty();
         }
         Optional<RandomRecovery> recovery = recoveries.modelOf(positions);
+        List<Position> repriced = recovery.map(model -> repriceQuotes(positions, model, risks, table))
+                .orElse(positions);
+        if (problems.hasErrors()) {
+            return Optional.empty();
+        }
         CreditBook book =
-                new CreditBook(positions, List.copyOf(labels.values()), factors::loadingsOf, recoveries::rowOf);
+                new CreditBook(repriced, List.copyOf(labels.values()), factors::loadingsOf, recoveries::rowOf);
         if (recovery.isEmpty()) {
             warnOfRounding(positions, book);
         }
         return Optional.of(
                 new DefaultModel(book, book.loadings(), factors.factors(), factors.family(), recovery.orElse(null)));
+    }
+
+    private List<Position> repriceQuotes(
+            List<Position> positions, RandomRecovery recovery, DefaultRiskReader risks, Table table) {
+        QuoteRepricing repricing = new QuoteRepricing(recoveries, recovery, factors.family(), risks);
+        if (positions.stream().noneMatch(repricing::affects)) {
+            return positions;
+        }
+        if (!job.inputs().follows(Convention.QUOTES_REPRICED)) {
+            job.inputs()
+                    .warnWithout(
+                            Convention.QUOTES_REPRICED,
+                            "Hazards are bootstrapped at each row's fixed recovery, and stochasticRecovery pays another on average in default. So names do not reprice their own CDS quotes");
+            return positions;
+        }
+        hazardsDependOnLoadings = recoveries.isCorrelated();
+        List<Position> repriced = repricing.applyTo(positions, cause -> problems.error(table.location(), cause));
+        risks.warnOfFloors();
+        return repriced;
+    }
+
+    /** Whether hazards were fitted to CDS quotes under recoveries that move with the factors. Ask after reading. */
+    public boolean hazardsDependOnLoadings() {
+        return hazardsDependOnLoadings;
     }
 
     public String portfolioId() {

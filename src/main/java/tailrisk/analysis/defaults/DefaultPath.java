@@ -53,7 +53,9 @@ public final class DefaultPath {
                 recoveries.select(path);
                 recoveries.fillExponentials(recoveryNormals, 0, defaults);
                 for (int n = 0; n < defaults; n++) {
-                    recoveryNormals[n] = recovery.normalOf(sampler.index(n), HazardQuantile.of(recoveryNormals[n]));
+                    double side = recovery.turnsIndices() ? recovery.sideOf(model.loadings(), entity(n)) : 1;
+                    recoveryNormals[n] =
+                            recovery.normalOf(side * sampler.index(n), HazardQuantile.of(recoveryNormals[n]));
                 }
             }
         }

@@ -49,7 +49,9 @@ final class PortfolioReader {
     /** The sound rows. The others have been reported. */
     List<Position> read(Table table) {
         factors.bind(table);
-        table.forEachRow(this::read);
+        Seniorities seniorities = new Seniorities(table);
+        table.forEachRow(row -> read(row, seniorities));
+        seniorities.unify(positions, problems);
         factors.finish();
         obligors.finish(table);
         defaultRisks.warnOfFloors();
@@ -60,7 +62,7 @@ final class PortfolioReader {
         return positions;
     }
 
-    private void read(Row row) {
+    private void read(Row row, Seniorities seniorities) {
         String name = obligors.name(row);
         Optional<BigDecimal> notional = obligors.notional(row);
         Optional<BigDecimal> lgd = obligors.lossGivenDefault(row);
@@ -71,11 +73,16 @@ final class PortfolioReader {
         if (name.isEmpty() || risk.isEmpty() || loading.isEmpty()) {
             return;
         }
-        obligors.checkAgreement(
-                row, risk.get().hazard(), risk.get().column(), loading.get().beta());
+        boolean isJuniorQuote = risk.get().quotes().isPresent() && seniorities.isSubordinated(row);
+        if (isJuniorQuote) {
+            obligors.checkLoading(row, loading.get().beta());
+        } else {
+            obligors.checkAgreement(
+                    row, risk.get().hazard(), risk.get().column(), loading.get().beta());
+        }
         if (notional.isPresent() && lgd.isPresent() && maturity.isPresent()) {
-            Position.Entity entity =
-                    new Position.Entity(name, loading.get(), risk.get().hazard());
+            Position.Entity entity = new Position.Entity(
+                    name, loading.get(), risk.get().hazard(), risk.get().quotes());
             positions.add(new Position(
                     entity,
                     notional.get().multiply(lgd.get()),
@@ -83,6 +90,9 @@ final class PortfolioReader {
                     Obligors.recoveryOf(lgd.get()),
                     maturity.get(),
                     obligors.labels(row, labelColumns)));
+            if (isJuniorQuote) {
+                seniorities.addSubordinated(positions.get(positions.size() - 1));
+            }
         }
     }
 

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import tailrisk.analysis.credit.CdsQuotes;
 import tailrisk.analysis.credit.FactorReader;
 import tailrisk.numerics.IntegratedRate;
 
@@ -25,6 +27,14 @@ record Position(
             .thenComparingDouble(Position::notional)
             .thenComparingDouble(Position::recovery);
 
-    /** What the rows of one entity share. */
-    record Entity(String name, FactorReader.Dependence dependence, IntegratedRate hazard) {}
+    /** What the rows of one entity share. It has quotes if its hazard comes from them. */
+    record Entity(String name, FactorReader.Dependence dependence, IntegratedRate hazard, Optional<CdsQuotes> quotes) {
+        Entity withHazard(IntegratedRate other) {
+            return new Entity(name, dependence, other, quotes);
+        }
+    }
+
+    Position on(Entity other) {
+        return new Position(other, loss, notional, recovery, maturity, labels);
+    }
 }

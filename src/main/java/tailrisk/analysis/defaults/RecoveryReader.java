@@ -12,6 +12,8 @@ import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.credit.BetaMixture;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.credit.RecoveryTable;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.job.Field;
@@ -28,6 +30,7 @@ final class RecoveryReader {
     private static final Range SHAPES = new Range(new BigDecimal("0.01"), BigDecimal.valueOf(1_000_000));
     private static final Range DEVIATIONS = new Range(new BigDecimal("0.001"), new BigDecimal("0.5"));
 
+    private final Inputs inputs;
     private final Problems problems;
     private boolean isEnabled;
     private double correlation;
@@ -41,6 +44,7 @@ final class RecoveryReader {
     private double[] means = {};
 
     RecoveryReader(Section job) {
+        inputs = job.inputs();
         problems = job.inputs().problems();
         job.find("stochasticRecovery").flatMap(Field::asSection).ifPresent(section -> {
             isEnabled = section.findOr("enabled", "true").asBoolean().orElse(false);
@@ -159,6 +163,7 @@ final class RecoveryReader {
 
     /** The model for a book, unless its recoveries are fixed. */
     Optional<RandomRecovery> modelOf(List<Position> positions) {
+        boolean turnsIndices = hasIndicesToTurn(positions);
         if (common.isPresent()) {
             double mean = common.get().mean();
             if (positions.stream().anyMatch(position -> Math.abs(position.recovery() - mean) > NOTABLE_GAP)) {
@@ -167,7 +172,7 @@ final class RecoveryReader {
                         "stochasticRecovery gives every position the mean recovery %.4f in place of its own, which moves the expected loss. To keep each one's, give the distribution only a stdev",
                         mean));
             }
-            return Optional.of(new RandomRecovery(new RecoveryTable(List.of(common.get())), correlation));
+            return Optional.of(new RandomRecovery(new RecoveryTable(List.of(common.get())), correlation, turnsIndices));
         }
         return deviation.map(spread -> {
             double[] own = positions.stream()
@@ -188,8 +193,33 @@ final class RecoveryReader {
                             .mapToObj(
                                     mean -> new BetaMixture(List.of(BetaMixture.Component.ofMoments(1, mean, spread))))
                             .toList()),
-                    correlation);
+                    correlation,
+                    turnsIndices);
         });
+    }
+
+    /** Whether recoveries move with the factors. */
+    boolean isCorrelated() {
+        return correlation != 0 && (common.isPresent() || deviation.isPresent());
+    }
+
+    /** Whether the mean recovery in default can be other than this one, which a row gives. */
+    boolean departsFrom(double recovery) {
+        return common.isPresent()
+                ? isCorrelated() || Math.abs(common.get().mean() - recovery) > 1e-9
+                : isCorrelated() && !isCertain(recovery);
+    }
+
+    private boolean hasIndicesToTurn(List<Position> positions) {
+        boolean hasAny = isCorrelated()
+                && positions.stream()
+                        .anyMatch(position -> position.entity().dependence().opposesFactors());
+        if (hasAny) {
+            inputs.warnWithout(
+                    Convention.RECOVERY_WITH_FACTORS,
+                    "Under MULTI_FACTOR the recovery of a name with negative loadings moves against the factors, and under ONE_FACTOR with them");
+        }
+        return hasAny && inputs.follows(Convention.RECOVERY_WITH_FACTORS);
     }
 
     /** The row, in the table of {@link #modelOf}, of a position with this recovery. */

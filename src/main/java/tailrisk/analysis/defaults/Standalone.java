@@ -85,7 +85,8 @@ public final class Standalone {
                 : recovery.givenDefault(
                         model.family(),
                         book.hazard(entity).at(Math.min(horizon, book.maturity(position))),
-                        model.loadings().beta(entity));
+                        recovery.sideOf(model.loadings(), entity)
+                                * model.loadings().beta(entity));
     }
 
     /** The sum, over their entities, of the ES of some positions in rising order. */

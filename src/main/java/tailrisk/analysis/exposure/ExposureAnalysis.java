@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,19 +23,27 @@ import tailrisk.analysis.credit.MatrixReader;
 import tailrisk.analysis.credit.Obligors;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.credit.RatingMatrix;
+import tailrisk.analysis.valuation.Basis;
 import tailrisk.analysis.valuation.InstrumentReader;
 import tailrisk.analysis.valuation.Rates;
+import tailrisk.analysis.valuation.ScheduleReader;
+import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.input.table.Row;
 import tailrisk.input.table.Table;
+import tailrisk.instrument.InstrumentOrder;
 import tailrisk.instrument.Swap;
+import tailrisk.market.GaussianShortRate;
 
 /** What counterparties may come to owe on swaps, and the price of their default. */
 public final class ExposureAnalysis implements Analysis {
     private static final int LEAST_PROFILE_POINTS = 3;
     private static final int MOST_PROFILE_POINTS = 20_000;
+
+    /** A netting set is priced ahead at every valuation date, which takes up to a kilobyte on every executor. */
+    private static final int MOST_VALUATIONS = 1_000_000;
 
     @Override
     public String name() {
@@ -52,7 +61,7 @@ public final class ExposureAnalysis implements Analysis {
         Optional<Field> portfolio = job.require("portfolio");
         Optional<Table> opened = portfolio
                 .flatMap(Field::asTableOptions)
-                .flatMap(options -> Table.open(options, PortfolioColumns.ofSwaps()));
+                .flatMap(options -> Table.open(options, PortfolioColumns.ofSwaps(job.inputs())));
         if (market.isEmpty() || rates.isEmpty() || opened.isEmpty()) {
             return Optional.empty();
         }
@@ -63,14 +72,27 @@ public final class ExposureAnalysis implements Analysis {
         Table table = opened.get();
         DefaultRiskReader risks =
                 new DefaultRiskReader(table, timeline, Optional.of(rates.get().todaysCurve()), matrix, floor, problems);
-        SetReader reader =
-                new SetReader(new Obligors(loadings, problems), new InstrumentReader(timeline, rates.get()), risks);
+        ScheduleReader schedules = new ScheduleReader(timeline, rates.get(), job.inputs());
+        SetReader reader = new SetReader(
+                new Obligors(loadings, problems), new InstrumentReader(timeline, rates.get(), schedules), risks);
         table.forEachRow(reader::read);
         reader.obligors.finish(table);
+        schedules.finish();
         risks.warnOfFloors();
         List<NettingSet> sets = List.copyOf(reader.sets.values());
         if ((long) sets.size() * timeline.horizons().size() > MOST_PROFILE_POINTS) {
             portfolio.orElseThrow().error("netting sets x horizons is above the limit of " + MOST_PROFILE_POINTS);
+        }
+        ExposureDates dates = new ExposureDates(rates.get().market(), timeline.years());
+        if ((long) sets.size() * dates.all().length > MOST_VALUATIONS) {
+            portfolio
+                    .orElseThrow()
+                    .error(String.format(
+                            Locale.ROOT,
+                            "%,d netting sets x %,d steps and horizons are above the limit of %,d. Use a longer market.step, or split the counterparties over several runs",
+                            sets.size(),
+                            dates.all().length,
+                            MOST_VALUATIONS));
         }
         if (problems.hasErrors()) {
             return Optional.empty();
@@ -79,7 +101,34 @@ public final class ExposureAnalysis implements Analysis {
                 .sort(Comparator.comparingDouble((Swap swap) -> swap.schedule().maturity())
                         .thenComparingInt(swap -> swap.schedule().frequency())
                         .thenComparingDouble(Swap::fixedRate)
-                        .thenComparingDouble(Swap::notional)));
+                        .thenComparingDouble(Swap::notional)
+                        .thenComparing(InstrumentOrder.BY_TERMS)));
+        warnOfHorizons(sets, timeline, problems);
+        warnOfRealWorldInputs(rates.get(), risks, problems);
+        Basis basis = new Basis(
+                rates.get(),
+                dates.all(),
+                (date, claims) -> sets.forEach(set -> set.claim(date, claims)),
+                job.inputs().follows(Convention.COMPOUNDED_ACCRUAL));
+        basis.warnOfCoarseGrids(problems);
+        return Optional.of(new ExposurePlan(
+                table.baseName(), sets, rates.get(), basis, dates, timeline.horizons(), loadings.seed()));
+    }
+
+    /** A CVA is a price only if rates and defaults are those that today's market implies. */
+    private static void warnOfRealWorldInputs(Rates rates, DefaultRiskReader risks, Problems problems) {
+        if (risks.hasRealWorldPds()) {
+            problems.warn(
+                    "The CVA rests on PDs or ratings, which usually lie far below what CDS quotes imply. It is then an expected loss and not a price. For a price, give spread_<tenor> columns");
+        }
+        if (!(rates.model().orElseThrow() instanceof GaussianShortRate model && model.isFitted())) {
+            problems.warn(
+                    "The CVA rests on the rate model " + Problems.quote(rates.factor())
+                            + ", which is not fitted to today's curve. If its parameters come from a history, the CVA is not a price. A g2pp with no phi is fitted to the curve");
+        }
+    }
+
+    private static void warnOfHorizons(List<NettingSet> sets, Timeline timeline, Problems problems) {
         double lastHorizon = timeline.years()[timeline.horizons().size() - 1];
         if (sets.stream()
                 .flatMap(set -> set.swaps().stream())
@@ -98,7 +147,6 @@ public final class ExposureAnalysis implements Analysis {
             problems.warn("Too few horizons lie within the life of these netting sets to show their peak exposure: "
                     + Problems.examples(sparse));
         }
-        return Optional.of(new ExposurePlan(table.baseName(), sets, rates.get(), timeline.horizons(), loadings.seed()));
     }
 
     private static final class SetReader {

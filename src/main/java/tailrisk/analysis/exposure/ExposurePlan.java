@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import tailrisk.analysis.Analysis;
+import tailrisk.analysis.valuation.Basis;
 import tailrisk.analysis.valuation.Pricer;
 import tailrisk.analysis.valuation.Rates;
 import tailrisk.input.Spelling;
@@ -17,7 +18,14 @@ import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
 /** A checked exposure job, and its part of the summary. */
-record ExposurePlan(String portfolioId, List<NettingSet> sets, Rates rates, List<Tenor> horizons, Optional<Long> seed)
+record ExposurePlan(
+        String portfolioId,
+        List<NettingSet> sets,
+        Rates rates,
+        Basis basis,
+        ExposureDates dates,
+        List<Tenor> horizons,
+        Optional<Long> seed)
         implements Analysis.Plan {
     @Override
     public String description() {
@@ -26,7 +34,7 @@ record ExposurePlan(String portfolioId, List<NettingSet> sets, Rates rates, List
 
     @Override
     public Simulation simulation(long chosenSeed) {
-        return new ExposureSimulation(sets, rates, horizons, chosenSeed);
+        return new ExposureSimulation(sets, basis, dates, horizons, chosenSeed);
     }
 
     @Override

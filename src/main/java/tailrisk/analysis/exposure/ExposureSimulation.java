@@ -4,15 +4,15 @@ import static tailrisk.market.Factor.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.analysis.valuation.Basis;
 import tailrisk.analysis.valuation.BasisPaths;
 import tailrisk.analysis.valuation.LinearValue;
 import tailrisk.analysis.valuation.Pricer;
-import tailrisk.analysis.valuation.Rates;
 import tailrisk.credit.GaussianCopula;
 import tailrisk.input.Tenor;
 import tailrisk.numerics.HazardQuantile;
@@ -48,25 +48,18 @@ final class ExposureSimulation implements Simulation {
     /** By date and counterparty: the default threshold at the end of the step whose middle it is. */
     private final double[][] thresholds;
 
-    ExposureSimulation(List<NettingSet> sets, Rates rates, List<Tenor> horizons, long seed) {
+    ExposureSimulation(List<NettingSet> sets, Basis basis, ExposureDates schedule, List<Tenor> horizons, long seed) {
         this.seed = seed;
-        double[] years = horizons.stream().mapToDouble(Tenor::years).toArray();
-        double[] ends = rates.market().stoppingAtEveryStep(years).times();
-        double[] middles = IntStream.range(0, ends.length)
-                .mapToDouble(step -> ((step == 0 ? 0 : ends[step - 1]) + ends[step]) / 2)
+        this.basis = basis;
+        double[] dates = schedule.all();
+        Map<Counterparty, Integer> numbers = new LinkedHashMap<>();
+        counterpartyOfSet = sets.stream()
+                .mapToInt(set -> numbers.computeIfAbsent(set.counterparty(), first -> numbers.size()))
                 .toArray();
-        double[] dates = DoubleStream.concat(Arrays.stream(years), Arrays.stream(middles))
-                .sorted()
-                .toArray();
-        basis = new Basis(rates, dates, (date, claims) -> sets.forEach(set -> set.claim(date, claims)));
-        List<Counterparty> names =
-                sets.stream().map(NettingSet::counterparty).distinct().toList();
+        List<Counterparty> names = List.copyOf(numbers.keySet());
         counterparties = names.toArray(Counterparty[]::new);
-        counterpartyOfSet =
-                sets.stream().mapToInt(set -> names.indexOf(set.counterparty())).toArray();
-        horizonOfDate = Arrays.stream(dates)
-                .mapToInt(date -> Math.max(-1, Arrays.binarySearch(years, date)))
-                .toArray();
+        horizonOfDate =
+                IntStream.range(0, dates.length).map(schedule::horizonOf).toArray();
         values = new LinearValue[dates.length][];
         thresholds = new double[dates.length][];
         for (int at = 0; at < dates.length; at++) {
@@ -75,7 +68,7 @@ final class ExposureSimulation implements Simulation {
             values[at] = sets.stream()
                     .map(set -> new LinearValue(pricer.price(claims -> set.claim(date, claims))))
                     .toArray(LinearValue[]::new);
-            double end = horizonOfDate[at] < 0 ? ends[Arrays.binarySearch(middles, date)] : date;
+            double end = schedule.stepEndOf(at);
             thresholds[at] = names.stream()
                     .mapToDouble(name -> HazardQuantile.threshold(name.hazard().at(end)))
                     .toArray();

@@ -3,8 +3,13 @@ package tailrisk.analysis.market;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tailrisk.input.Convention;
 import tailrisk.input.Range;
+import tailrisk.input.Tenor;
 import tailrisk.market.BondFund;
+import tailrisk.market.CurveFund;
 import tailrisk.market.Factor;
 import tailrisk.market.GjrGarch;
 
@@ -12,6 +17,11 @@ import tailrisk.market.GjrGarch;
 final class AssetModels {
     private static final Range RETURN = new Range(new BigDecimal("-0.9"), BigDecimal.ONE);
     private static final Range DEGREES = new Range(new BigDecimal("2.05"), new BigDecimal("1000"));
+    private static final Range DURATION = Range.of(0, 100);
+
+    /** As in curve.5Y, or curve.zero.5Y, which is how a scenario names that rate. */
+    private static final Pattern POINT_ON_CURVE = Pattern.compile("([^.]+)\\.(?:zero\\.)?(.+)");
+
     private static final Range SHOCK_BOUND = new Range(new BigDecimal("0.01"), new BigDecimal("3"));
 
     /** As a log return in one period: a fall of 39% or a rise of 65%. */
@@ -63,17 +73,33 @@ final class AssetModels {
                 new GjrGarch.Variance(startVariance, omega, alpha, beta, gamma),
                 degrees,
                 mostShock,
-                periodsPerYear));
+                periodsPerYear,
+                given.section.inputs().follows(Convention.PARTS_OF_PERIODS)));
     }
 
+    /** Its rate is a factor, or a point on that factor's curve. */
     static Optional<Factor> bondFund(Parameters given) {
-        String rate = given.text("rate");
-        return Optional.of(new BondFund(
+        String stated = given.text("rate");
+        Matcher point = POINT_ON_CURVE.matcher(stated);
+        String rate = point.matches() ? point.group(1) : stated;
+        double duration = given.number("duration", DURATION);
+        given.needs(Convention.WHOLE_STRESSES, "spreadDuration");
+        BondFund fund = new BondFund(
                 given.number("s0", Parameters.PRICE, 1),
                 rate,
                 given.has("hedgeRate") ? given.text("hedgeRate") : rate,
-                given.number("duration", Range.of(0, 100)),
+                duration,
                 given.number("spread", Parameters.SPREAD, 0),
-                given.number("sigma", Range.UNIT, 0)));
+                given.number("sigma", Range.UNIT, 0),
+                given.number("spreadDuration", DURATION, duration));
+        if (!point.matches()) {
+            return Optional.of(fund);
+        }
+        given.needs(Convention.FUNDS_ON_CURVES, "rate");
+        return Tenor.parseAhead(
+                        point.group(2),
+                        Optional.empty(),
+                        given.section.require("rate").orElseThrow()::error)
+                .map(tenor -> new CurveFund(fund, tenor.years()));
     }
 }

@@ -9,17 +9,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import tailrisk.analysis.Timeline;
+import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
-import tailrisk.market.BondFund;
+import tailrisk.market.CurveFund;
 import tailrisk.market.Factor;
+import tailrisk.market.Fund;
+import tailrisk.market.GjrGarch;
 import tailrisk.market.Margin;
 import tailrisk.market.Market;
 import tailrisk.market.PeriodicFactor;
 import tailrisk.market.PriceFactor;
+import tailrisk.market.RateFactor;
 import tailrisk.market.TimeGrid;
 import tailrisk.numerics.IntegratedRate;
 
@@ -91,9 +95,17 @@ public final class MarketReader {
             return Optional.empty();
         }
         factors.forEach((name, factor) -> factor.inputs().stream()
-                .filter(input -> factor instanceof BondFund && factors.get(input) instanceof PriceFactor)
+                .filter(input -> factor instanceof Fund && factors.get(input) instanceof PriceFactor)
                 .forEach(input -> listed.orElseThrow()
                         .error(Problems.quote(name) + " needs a rate, but " + Problems.quote(input) + " is a price")));
+        factors.forEach((name, factor) -> {
+            if (factor instanceof CurveFund fund && !(factors.get(fund.terms().rate()) instanceof RateFactor)) {
+                listed.orElseThrow()
+                        .error(Problems.quote(name) + " follows a point on a curve, and "
+                                + Problems.quote(fund.terms().rate())
+                                + " has no curve. A vasicek, g2pp, cir or ou-curve factor has one");
+            }
+        });
         own.forEach((name, factor) -> {
             if (factors.put(name, factor) != null) {
                 listed.orElseThrow().error("the name " + Problems.quote(name) + " is taken by this analysis");
@@ -137,17 +149,29 @@ public final class MarketReader {
                         }));
     }
 
-    /** A margin is meant to stand still between its dates. */
+    /** The horizons that a model in discrete time has covered too little of. A margin is meant to stand still. */
+    public static List<String> laggingHorizons(Factor factor, Timeline timeline) {
+        if (!(factor instanceof PeriodicFactor periodic) || factor instanceof Margin || periodic.movesWithinPeriods()) {
+            return List.of();
+        }
+        return timeline.horizons().stream()
+                .filter(horizon -> (double) periodic.periodsBy(horizon.years())
+                        < LEAST_COVERED * horizon.years() * periodic.periodsPerYear())
+                .map(Tenor::label)
+                .toList();
+    }
+
     private void warnOfLag(Factor factor, Parameters given) {
-        if (factor instanceof PeriodicFactor periodic && !(factor instanceof Margin) && given.areSound()) {
-            List<String> lagging = timeline.horizons().stream()
-                    .filter(horizon -> (double) periodic.periodsBy(horizon.years())
-                            < LEAST_COVERED * horizon.years() * periodic.periodsPerYear())
-                    .map(Tenor::label)
-                    .toList();
-            if (!lagging.isEmpty()) {
-                given.warn("it moves only at the end of each of its periods, so it shows too little risk at "
-                        + Problems.examples(lagging));
+        List<String> lagging = given.areSound() ? laggingHorizons(factor, timeline) : List.of();
+        if (!lagging.isEmpty()) {
+            given.warn("it moves only at the end of each of its periods, so it shows too little risk at "
+                    + Problems.examples(lagging));
+            if (factor instanceof GjrGarch) {
+                given.section
+                        .inputs()
+                        .warnWithout(
+                                Convention.PARTS_OF_PERIODS,
+                                "Equity has no risk within a period, so its VaR at a short horizon can be 0");
             }
         }
     }

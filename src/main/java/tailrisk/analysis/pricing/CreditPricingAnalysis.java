@@ -70,6 +70,11 @@ public final class CreditPricingAnalysis implements Analysis {
         pool.check(terms.get(terms.size() - 1), job.require("portfolio").orElseThrow());
         productReader.checkAgainst(pool.book());
         quoteField.ifPresent(field -> checkCalibration(field, model.get()));
+        skewField
+                .filter(field -> reader.hazardsDependOnLoadings())
+                .ifPresent(
+                        field -> field.error(
+                                "it gives names another loading at each detachment point. With recoveries that move with the factor, they could not reprice their CDS quotes at all of them. Set stochasticRecovery.corrWithFactor to 0, or price on the names' own loadings"));
         if (problems.hasErrors()) {
             return Optional.empty();
         }

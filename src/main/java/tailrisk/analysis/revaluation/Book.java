@@ -1,32 +1,49 @@
 package tailrisk.analysis.revaluation;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.valuation.Pricer;
 import tailrisk.analysis.valuation.Rates;
-import tailrisk.input.Problems;
-import tailrisk.instrument.Bond;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
 import tailrisk.instrument.Claims;
+import tailrisk.instrument.InstrumentOrder;
 import tailrisk.instrument.Standing;
 import tailrisk.simulation.Grouping;
 
 /** A checked portfolio with what prices it. Positions are in an order that the order of rows cannot affect. */
 record Book(List<Position> positions, List<String> labelNames, Migration migration, Rates rates) {
-    private static final Comparator<Position> ORDER = Comparator.<Position, Boolean>comparing(
+    private static final Comparator<Position> BY_NAME = Comparator.<Position, Boolean>comparing(
                     position -> !position.isAtRisk())
             .thenComparing(Position::entity)
-            .thenComparing(Position::id)
-            .thenComparing(position -> position.instrument().toString() + position.labels());
+            .thenComparing(Position::id);
 
-    Book {
-        positions = positions.stream().sorted(ORDER).toList();
+    /** Takes the positions in any order. */
+    static Book of(List<Position> positions, List<String> labelNames, Migration migration, Rates rates, Inputs inputs) {
+        Comparator<Position> order = inputs.follows(Convention.POSITIONS_IN_ORDER_OF_TERMS)
+                ? BY_NAME.thenComparing(Position::instrument, InstrumentOrder.BY_TERMS)
+                        .thenComparing(Position::type)
+                        .thenComparing(position -> position.labels().toArray(String[]::new), Arrays::compare)
+                : BY_NAME.thenComparing(
+                        position -> InstrumentOrder.firstEditionKey(position.instrument()) + position.labels());
+        return new Book(positions.stream().sorted(order).toList(), labelNames, migration, rates);
+    }
+
+    /** The same book with its shares and funds as a stress leaves them at a horizon. */
+    Book under(Stress stress, double years) {
+        return new Book(
+                positions.stream()
+                        .map(position -> position.with(stress.instrumentOf(position, rates.market(), years)))
+                        .toList(),
+                labelNames,
+                migration,
+                rates);
     }
 
     /** By rating. */
@@ -81,26 +98,5 @@ record Book(List<Position> positions, List<String> labelNames, Migration migrati
                                 .map(position -> position.labels().get(at))
                                 .toList())));
         return groupings;
-    }
-
-    /** Warns where the conventions give prices that no market would. */
-    void warnOfOddPrices(double[] valuesToday, Collection<Stress> stresses, Problems problems) {
-        List<String> names = positionNames();
-        List<String> gainOnDefault = IntStream.range(0, valuesToday.length)
-                .filter(at -> positions.get(at).instrument() instanceof Bond bond
-                        && Math.abs(bond.recovery() * bond.notional()) > Math.abs(valuesToday[at]))
-                .mapToObj(names::get)
-                .toList();
-        if (!gainOnDefault.isEmpty() && !migration.recoveryAtMaturity()) {
-            problems.warn(
-                    "These bonds are worth less than their recovery, so default is a gain on them. See migration.recoveryAt: "
-                            + Problems.examples(gainOnDefault));
-        }
-        if (Stream.concat(Stream.of(baseCase()), stresses.stream())
-                .flatMap(stress -> standings(stress).stream())
-                .anyMatch(rating -> rating.spread().applyAsDouble(1) < -1e-12)) {
-            problems.warn(
-                    "A rating's spread is negative, in the base case or under a stress. Where it stands for a hazard it counts as zero");
-        }
     }
 }

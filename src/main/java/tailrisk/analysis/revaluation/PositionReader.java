@@ -70,7 +70,7 @@ final class PositionReader {
         }
         return instruments
                 .read(row, type.get(), notional, recovery)
-                .map(instrument -> new Position(row.text(ID), name, rating, loading, instrument, labels));
+                .map(instrument -> new Position(row.text(ID), name, type.get(), rating, loading, instrument, labels));
     }
 
     private boolean isAtRisk(Row row, String name, String type) {

@@ -17,6 +17,8 @@ import tailrisk.analysis.credit.Obligors;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.valuation.InstrumentReader;
 import tailrisk.analysis.valuation.Rates;
+import tailrisk.analysis.valuation.ScheduleReader;
+import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
@@ -49,7 +51,7 @@ public final class RevaluationAnalysis implements Analysis {
         Optional<Field> portfolio = job.require("portfolio");
         Optional<Table> opened = portfolio
                 .flatMap(Field::asTableOptions)
-                .flatMap(options -> Table.open(options, PortfolioColumns.ofInstruments()));
+                .flatMap(options -> Table.open(options, PortfolioColumns.ofInstruments(job.inputs())));
         if (migration.isEmpty() || rates.isEmpty() || opened.isEmpty()) {
             return Optional.empty();
         }
@@ -66,14 +68,20 @@ public final class RevaluationAnalysis implements Analysis {
         GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY).forEach(labels::putIfAbsent);
 
         Obligors obligors = new Obligors(loadings, problems);
+        ScheduleReader schedules = new ScheduleReader(timeline, rates.get(), job.inputs());
+        QuotedPrices prices = new QuotedPrices(table);
         PositionReader reader = new PositionReader(
                 obligors,
-                new InstrumentReader(timeline, rates.get()),
+                new InstrumentReader(timeline, rates.get(), schedules),
                 migration.get(),
                 List.copyOf(labels.keySet()),
                 problems);
         List<Position> positions = new ArrayList<>();
-        table.forEachRow(row -> reader.read(row).ifPresent(positions::add));
+        table.forEachRow(row -> reader.read(row).ifPresent(position -> {
+            positions.add(position);
+            prices.note(position, row);
+        }));
+        schedules.finish();
         obligors.finish(table);
         if ((long) positions.size()
                         * migration.get().matrix().ratings().size()
@@ -88,9 +96,15 @@ public final class RevaluationAnalysis implements Analysis {
         if (problems.hasErrors()) {
             return Optional.empty();
         }
-        Book book = new Book(positions, List.copyOf(labels.values()), migration.get(), rates.get());
-        RevaluationSimulation.Shared shared = new RevaluationSimulation.Shared(book, timeline.horizons());
-        book.warnOfOddPrices(shared.valuesToday, stresses.values(), problems);
+        Book book = Book.of(positions, List.copyOf(labels.values()), migration.get(), rates.get(), job.inputs());
+        RevaluationSimulation.Shared shared = new RevaluationSimulation.Shared(
+                book,
+                timeline.horizons(),
+                job.inputs().follows(Convention.COMPOUNDED_ACCRUAL),
+                job.inputs().follows(Convention.FINAL_DEFAULT));
+        new BookDoubts(book, timeline, job).check(shared.valuesToday, stresses);
+        prices.warnOfGaps(book, shared.valuesToday, problems);
+        shared.basis.warnOfCoarseGrids(problems);
         return Optional.of(
                 new RevaluationPlan(table.baseName(), book, shared, timeline.horizons(), stresses, loadings.seed()));
     }

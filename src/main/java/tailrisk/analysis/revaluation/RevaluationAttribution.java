@@ -80,7 +80,7 @@ record RevaluationAttribution(RevaluationSimulation simulation) implements Attri
 
     /** Keeps a group's market at every horizon, since the engine asks path by path. */
     private final class Replay implements Splitter {
-        private final BasisPaths paths = new BasisPaths(simulation.shared().basis, simulation.seed());
+        private final BasisPaths paths = simulation.newPaths();
         private final NormalField residuals = RevaluationSampler.residuals(simulation.seed());
         private final double[][][] bases = new double[simulation.books().size()][LANES][paths.lane(0).length];
         private final double[][] creditFactors = new double[bases.length][LANES];

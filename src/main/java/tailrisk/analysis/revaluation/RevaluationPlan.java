@@ -2,6 +2,7 @@ package tailrisk.analysis.revaluation;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +22,46 @@ import tailrisk.simulation.SideBySide;
 import tailrisk.simulation.Simulation;
 
 /** A checked revaluation job, and its part of the summary. */
-record RevaluationPlan(
-        String portfolioId,
-        Book book,
-        Shared shared,
-        List<Tenor> horizons,
-        Map<String, Stress> stresses,
-        Optional<Long> seed)
-        implements Analysis.Plan {
+final class RevaluationPlan implements Analysis.Plan {
+    private final String portfolioId;
+    private final Book book;
+    private final Shared shared;
+    private final List<Tenor> horizons;
+    private final Map<String, Stress> stresses;
+    private final Optional<Long> seed;
+
+    /** The base case and each stress, priced at every horizon. That is slow, and the same for every seed. */
+    private final Map<Stress, List<HorizonBook>> priced = new HashMap<>();
+
+    RevaluationPlan(
+            String portfolioId,
+            Book book,
+            Shared shared,
+            List<Tenor> horizons,
+            Map<String, Stress> stresses,
+            Optional<Long> seed) {
+        this.portfolioId = portfolioId;
+        this.book = book;
+        this.shared = shared;
+        this.horizons = horizons;
+        this.stresses = stresses;
+        this.seed = seed;
+    }
+
+    Shared shared() {
+        return shared;
+    }
+
+    @Override
+    public String portfolioId() {
+        return portfolioId;
+    }
+
+    @Override
+    public Optional<Long> seed() {
+        return seed;
+    }
+
     @Override
     public String description() {
         return Spelling.count(book.positions().size(), "position", "positions") + ", "
@@ -42,12 +75,17 @@ record RevaluationPlan(
         return new SideBySide(under(book.baseCase(), List.of(Measure.values()), chosenSeed), stressed);
     }
 
-    private Simulation under(Stress stress, List<Measure> measures, long chosenSeed) {
-        List<HorizonBook> books = IntStream.range(0, horizons.size())
-                .mapToObj(horizon -> new HorizonBook(
-                        book, shared.basis, horizon, horizons.get(horizon).years(), stress))
+    private synchronized Simulation under(Stress stress, List<Measure> measures, long chosenSeed) {
+        return new RevaluationSimulation(shared, priced.computeIfAbsent(stress, this::price), measures, chosenSeed);
+    }
+
+    private List<HorizonBook> price(Stress stress) {
+        return IntStream.range(0, horizons.size())
+                .mapToObj(horizon -> {
+                    double years = horizons.get(horizon).years();
+                    return new HorizonBook(book.under(stress, years), shared.basis, horizon, years, stress);
+                })
                 .toList();
-        return new RevaluationSimulation(shared, books, measures, chosenSeed);
     }
 
     @Override

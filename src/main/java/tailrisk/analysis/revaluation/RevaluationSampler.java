@@ -37,7 +37,7 @@ final class RevaluationSampler implements Sampler {
 
     RevaluationSampler(RevaluationSimulation simulation) {
         this.simulation = simulation;
-        paths = new BasisPaths(simulation.shared().basis, simulation.seed());
+        paths = simulation.newPaths();
         residuals = residuals(simulation.seed());
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import tailrisk.analysis.valuation.Basis;
+import tailrisk.analysis.valuation.BasisPaths;
 import tailrisk.input.Tenor;
 import tailrisk.instrument.Standing;
 import tailrisk.simulation.Attribution;
@@ -29,12 +30,17 @@ record RevaluationSimulation(Shared shared, List<HorizonBook> books, List<Measur
         final String[] factors;
         final Grouping[] groupings;
 
-        Shared(Book book, List<Tenor> horizons) {
+        /** Whether every horizon of a path has the same credit factor, which makes default final. */
+        final boolean hasOneCreditFactor;
+
+        Shared(Book book, List<Tenor> horizons, boolean compoundsAccruals, boolean hasOneCreditFactor) {
+            this.hasOneCreditFactor = hasOneCreditFactor;
             List<Standing> rated = book.standings(book.baseCase());
             basis = new Basis(
                     book.rates(),
                     horizons.stream().mapToDouble(Tenor::years).toArray(),
-                    (date, claims) -> book.claim(date, rated, claims));
+                    (date, claims) -> book.claim(date, rated, claims),
+                    compoundsAccruals);
             valuesToday = book.valuesToday();
             totalToday = Arrays.stream(valuesToday).reduce(0, Double::sum);
             marketMoves = book.rates().moves();
@@ -50,6 +56,10 @@ record RevaluationSimulation(Shared shared, List<HorizonBook> books, List<Measur
         return measures.stream()
                 .flatMap(measure -> Arrays.stream(shared.tenors).map(measure::at))
                 .toList();
+    }
+
+    BasisPaths newPaths() {
+        return new BasisPaths(shared.basis, seed, shared.hasOneCreditFactor);
     }
 
     Measure measureOf(int series) {

@@ -13,11 +13,10 @@ import tailrisk.input.job.Section;
 import tailrisk.market.GaussianShortRate;
 import tailrisk.market.Market;
 import tailrisk.numerics.IntegratedRate;
+import tailrisk.simulation.Series;
 
 /** The distribution of the market factors themselves. */
 public final class ScenariosAnalysis implements Analysis {
-    /** Each series costs some tens of kilobytes in every task. */
-    private static final int MOST_SERIES = 20_000;
 
     @Override
     public String name() {
@@ -49,10 +48,10 @@ public final class ScenariosAnalysis implements Analysis {
                         .toList())
                 .orElseGet(() -> List.copyOf(Outputs.usual(market)));
         long series = (long) outputs.size() * timeline.horizons().size();
-        if (!job.inputs().problems().hasErrors() && (series == 0 || series > MOST_SERIES)) {
+        if (!job.inputs().problems().hasErrors() && (series == 0 || series > Series.MOST)) {
             measures.or(() -> marketField)
                     .orElseThrow()
-                    .error("measures x horizons must be from 1 to " + MOST_SERIES + ", not " + series
+                    .error("measures x horizons must be from 1 to " + Series.MOST + ", not " + series
                             + ". List the ones you need under \"measures\"");
         }
         return Optional.of(new ScenarioPlan(section.get(), outputs, timeline.horizons()));

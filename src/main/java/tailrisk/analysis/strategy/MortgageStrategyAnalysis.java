@@ -1,6 +1,7 @@
 package tailrisk.analysis.strategy;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tailrisk.analysis.Analysis;
@@ -9,9 +10,11 @@ import tailrisk.analysis.Timeline;
 import tailrisk.analysis.mortgage.MonthlyMarket;
 import tailrisk.analysis.mortgage.Months;
 import tailrisk.analysis.mortgage.Terms;
+import tailrisk.input.Correction;
 import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
+import tailrisk.simulation.Series;
 
 /** Whether to repay a mortgage with a lump sum, or to invest it. */
 public final class MortgageStrategyAnalysis implements Analysis {
@@ -42,9 +45,23 @@ public final class MortgageStrategyAnalysis implements Analysis {
         if (job.inputs().problems().hasErrors()) {
             return Optional.empty();
         }
-        return Optional.of(new StrategyPlan(
-                new Household(market.market().orElseThrow(), loan, investment, cashFlow.orElseThrow()),
-                strategies,
-                horizons));
+        Household household = new Household(market.market().orElseThrow(), loan, investment, cashFlow.orElseThrow());
+        long series = strategies.stream()
+                        .mapToLong(strategy ->
+                                StrategyMeasure.of(household, strategy).size())
+                        .sum()
+                * horizons.size();
+        if (series > Series.MOST) {
+            list.error(String.format(
+                    Locale.ROOT,
+                    "their measures x horizons are %,d series, above the limit of %,d. Use fewer horizons, or split the strategies over several runs with one seed",
+                    series,
+                    Series.MOST));
+            return Optional.empty();
+        }
+        if (household.cashFlow() == CashFlow.FROM_PORTFOLIO) {
+            job.inputs().corrected(Correction.UNPAID_INSTALMENTS);
+        }
+        return Optional.of(new StrategyPlan(household, strategies, horizons));
     }
 }

@@ -39,6 +39,11 @@ enum StrategyMeasure {
                 .toList();
     }
 
+    /** The advantage to lead with. Instalments that an empty portfolio cannot pay are owed all the same. */
+    static StrategyMeasure headline(Household household) {
+        return household.cashFlow() == CashFlow.FROM_PORTFOLIO ? ADVANTAGE_LESS_UNPAID : ADVANTAGE;
+    }
+
     Series at(Strategy strategy, String tenor) {
         return new Series(strategy.name() + "." + label, tenor, kind);
     }

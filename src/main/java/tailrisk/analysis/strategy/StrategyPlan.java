@@ -50,13 +50,14 @@ record StrategyPlan(Household household, List<Strategy> strategies, List<Tenor> 
         for (Strategy strategy : strategies) {
             ArrayNode cards = list.addObject().put("name", strategy.name()).putArray("horizons");
             for (Tenor horizon : horizons) {
-                Series advantage = StrategyMeasure.ADVANTAGE.at(strategy, horizon.label());
+                Series advantage = StrategyMeasure.headline(household).at(strategy, horizon.label());
                 cards.addObject()
                         .put("tenor", horizon.label())
                         .put(
                                 "pWorseThanRepaying",
                                 results.value(StrategyMeasure.WORSE.at(strategy, horizon.label()), "mean", null))
                         .putObject("advantage")
+                        .put("measure", advantage.measure())
                         .put("mean", results.value(advantage, "mean", null))
                         .put("median", results.value(advantage, "quantile", 0.5))
                         .put("quantile5", results.value(advantage, "quantile", LOW_LEVEL))

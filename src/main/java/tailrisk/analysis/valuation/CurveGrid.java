@@ -26,14 +26,16 @@ final class CurveGrid implements Serializable {
 
     private final double[] nodes;
     private final boolean exact;
+    private final double worstError;
 
-    private CurveGrid(double[] nodes, boolean exact) {
+    private CurveGrid(double[] nodes, boolean exact, double worstError) {
+        this.worstError = worstError;
         this.nodes = nodes;
         this.exact = exact;
     }
 
     static CurveGrid exactly(NavigableSet<Double> tenors) {
-        return new CurveGrid(tenors.stream().mapToDouble(Double::doubleValue).toArray(), true);
+        return new CurveGrid(tenors.stream().mapToDouble(Double::doubleValue).toArray(), true, 0);
     }
 
     /**
@@ -43,13 +45,15 @@ final class CurveGrid implements Serializable {
      */
     static CurveGrid fitted(double[] edges, DoubleFunction<double[]> ratios) {
         List<Double> nodes = new ArrayList<>(List.of(edges[0]));
+        double worst = 0;
         for (int panel = 1; panel < edges.length; panel++) {
-            addPanel(edges[panel - 1], edges[panel], ratios, MOST_HALVINGS, nodes);
+            worst = Math.max(worst, addPanel(edges[panel - 1], edges[panel], ratios, MOST_HALVINGS, nodes));
         }
-        return new CurveGrid(nodes.stream().mapToDouble(Double::doubleValue).toArray(), false);
+        return new CurveGrid(nodes.stream().mapToDouble(Double::doubleValue).toArray(), false, worst);
     }
 
-    private static void addPanel(
+    /** Returns the largest error that is left in the panel. */
+    private static double addPanel(
             double from, double to, DoubleFunction<double[]> ratios, int halvings, List<Double> nodes) {
         double[] own = {from, from + (to - from) / 3, to - (to - from) / 3, to};
         double[][] atNodes = Arrays.stream(own).mapToObj(ratios).toArray(double[][]::new);
@@ -69,11 +73,12 @@ final class CurveGrid implements Serializable {
             }
         }
         if (worst > TOLERANCE && halvings > 0) {
-            addPanel(from, (from + to) / 2, ratios, halvings - 1, nodes);
-            addPanel((from + to) / 2, to, ratios, halvings - 1, nodes);
-        } else {
-            nodes.addAll(List.of(own[1], own[2], own[3]));
+            return Math.max(
+                    addPanel(from, (from + to) / 2, ratios, halvings - 1, nodes),
+                    addPanel((from + to) / 2, to, ratios, halvings - 1, nodes));
         }
+        nodes.addAll(List.of(own[1], own[2], own[3]));
+        return worst;
     }
 
     /** The weights of nodes at 0, 1, 2 and 3. */
@@ -84,6 +89,11 @@ final class CurveGrid implements Serializable {
             -x * (x - 1) * (x - 3) / 2,
             x * (x - 1) * (x - 2) / 6
         };
+    }
+
+    /** As a share of the price. It is above the tolerance only if halving the panels did not help. */
+    double worstError() {
+        return worstError;
     }
 
     double[] nodes() {

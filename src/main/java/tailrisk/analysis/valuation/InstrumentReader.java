@@ -3,7 +3,6 @@ package tailrisk.analysis.valuation;
 import static tailrisk.analysis.credit.PortfolioColumns.COUPON;
 import static tailrisk.analysis.credit.PortfolioColumns.FACTOR;
 import static tailrisk.analysis.credit.PortfolioColumns.FREQUENCY;
-import static tailrisk.analysis.credit.PortfolioColumns.MATURITY;
 import static tailrisk.analysis.credit.PortfolioColumns.TYPE;
 
 import java.math.BigDecimal;
@@ -11,10 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.valuation.ScheduleReader.Leg;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.Spelling;
-import tailrisk.input.Tenor;
 import tailrisk.input.table.Row;
 import tailrisk.instrument.Bond;
 import tailrisk.instrument.Cds;
@@ -24,13 +25,18 @@ import tailrisk.instrument.Schedule;
 import tailrisk.instrument.Swap;
 
 /** Reads a row's contract terms. Each method returns empty after reporting what is wrong. */
-public record InstrumentReader(Timeline timeline, Rates rates) {
+public record InstrumentReader(Timeline timeline, Rates rates, ScheduleReader schedules) {
     private static final List<String> TYPES =
             List.of("zero", "bond", "loan", "floater", "cds", "swap", "equity", "fund");
-    private static final List<Integer> FREQUENCIES = List.of(1, 2, 3, 4, 6, 12);
 
     /** No coupon is higher, so this catches most that were given in percent. */
     private static final Range COUPONS = new Range(new BigDecimal("-0.1"), new BigDecimal("0.4"));
+
+    /** @deprecated give the reader of schedules, which knows the job's edition and collects its warnings */
+    @Deprecated
+    public InstrumentReader(Timeline timeline, Rates rates) {
+        this(timeline, rates, new ScheduleReader(timeline, rates, new Inputs()));
+    }
 
     public static Optional<String> type(Row row) {
         String type = row.text(TYPE).toLowerCase(Locale.ROOT);
@@ -47,7 +53,8 @@ public record InstrumentReader(Timeline timeline, Rates rates) {
         if (type.equals("swap")) {
             return swap(row, notional);
         }
-        Optional<Schedule> schedule = schedule(row, type.equals("cds") || type.equals("floater") ? 4 : 1);
+        Leg leg = type.equals("cds") ? Leg.FIXED_LEG : type.equals("floater") ? Leg.FLOATING_NOTE : Leg.FIXED_NOTE;
+        Optional<Schedule> schedule = schedules.read(row, leg, frequency(row, leg));
         Optional<Double> coupon = type.equals("zero") && !row.has(COUPON) ? Optional.of(0.0) : coupon(row);
         if (type.equals("zero") && coupon.orElse(0.0) != 0) {
             row.error(COUPON, "a zero has no coupon. Is it a bond?");
@@ -59,7 +66,22 @@ public record InstrumentReader(Timeline timeline, Rates rates) {
 
     public Optional<Swap> swap(Row row, double notional) {
         Optional<Double> coupon = coupon(row);
-        return schedule(row, 1).flatMap(dates -> coupon.map(rate -> new Swap(notional, rate, dates)));
+        Optional<Integer> frequency = ScheduleReader.frequency(row, FREQUENCY, 1);
+        Optional<Schedule> fixed = schedules.read(row, Leg.FIXED_LEG, frequency);
+        Optional<Schedule> floating = schedules.read(
+                row,
+                Leg.FLOATING_LEG,
+                ScheduleReader.frequency(row, PortfolioColumns.FLOAT_FREQUENCY, frequency.orElse(1)));
+        return coupon.flatMap(rate -> fixed.flatMap(
+                fixedLeg -> floating.map(floatingLeg -> new Swap(notional, rate, fixedLeg, floatingLeg))));
+    }
+
+    /** A floater has only a floating leg, so either column can give its frequency. */
+    private static Optional<Integer> frequency(Row row, Leg leg) {
+        String column = leg == Leg.FLOATING_NOTE && row.has(PortfolioColumns.FLOAT_FREQUENCY)
+                ? PortfolioColumns.FLOAT_FREQUENCY
+                : FREQUENCY;
+        return ScheduleReader.frequency(row, column, leg == Leg.FIXED_NOTE ? 1 : 4);
     }
 
     private static Optional<Double> coupon(Row row) {
@@ -68,25 +90,6 @@ public record InstrumentReader(Timeline timeline, Rates rates) {
             return Optional.empty();
         }
         return row.number(COUPON, COUPONS).map(BigDecimal::doubleValue);
-    }
-
-    private Optional<Schedule> schedule(Row row, int usualFrequency) {
-        Optional<Integer> frequency = !row.has(FREQUENCY)
-                ? Optional.of(usualFrequency)
-                : row.number(FREQUENCY, Range.of(0, 12)).flatMap(given -> {
-                    Optional<Integer> whole = FREQUENCIES.stream()
-                            .filter(known -> given.compareTo(BigDecimal.valueOf(known)) == 0)
-                            .findFirst();
-                    if (whole.isEmpty()) {
-                        row.error(FREQUENCY, "payments a year must be one of " + FREQUENCIES);
-                    }
-                    return whole;
-                });
-        return Tenor.parseAhead(row.text(MATURITY), timeline.valuationDate(), cause -> row.error(MATURITY, cause))
-                .flatMap(maturity -> frequency.map(times -> Tenor.parseDate(maturity.label())
-                        .map(date ->
-                                Schedule.byCalendar(timeline.valuationDate().orElseThrow(), date, times))
-                        .orElseGet(() -> Schedule.even(maturity.years(), times))));
     }
 
     private Optional<Holding> holding(Row row, double notional) {

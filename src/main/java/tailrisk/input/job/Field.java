@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
+import tailrisk.input.Convention;
 import tailrisk.input.DatePlaceholders;
 import tailrisk.input.InputException;
 import tailrisk.input.InputFile;
@@ -47,6 +48,13 @@ public final class Field {
         inputs.problems().error(node.location, name, name + ": " + cause);
     }
 
+    /** Reports this value if the job's edition lacks the convention that it belongs to. */
+    public void needs(Convention convention) {
+        if (!inputs.follows(convention)) {
+            error(Convention.NEEDS_LATEST);
+        }
+    }
+
     public boolean isNumber() {
         return node.value.isNumber();
     }
@@ -62,6 +70,11 @@ public final class Field {
     /** Text, or a number as it was written. */
     public Optional<String> asLabel() {
         return isNumber() ? Optional.of(node.value.decimalValue().toPlainString()) : asText();
+    }
+
+    /** Text, a number, true or false, as a table's cell would hold it. */
+    public Optional<String> asCell() {
+        return node.value.isBoolean() ? Optional.of(node.value.asText()) : asLabel();
     }
 
     public Optional<Boolean> asBoolean() {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import tailrisk.input.DecodedText;
+import tailrisk.input.InputException;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
@@ -50,6 +51,15 @@ public final class JobFile {
                             .forEach(change -> apply(change, root, inputs));
                     return new Section(root, "", inputs);
                 });
+    }
+
+    /** Options that came as flags, and were written as a JSON object so that they are read as a job's are. */
+    public static Section optionsOfFlags(String json, Path folder, Inputs inputs) {
+        return new Section(
+                JobParser.parse(json, at -> Location.of("the flags"), folder, inputs.problems())
+                        .orElseThrow(() -> new InputException(inputs.problems())),
+                "",
+                inputs);
     }
 
     /** A job's text as plain JSON, or a missing node if it has an error, which reading it will report. */

@@ -11,11 +11,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
+import tailrisk.input.Range;
 
 /** The lines under a header, looked over before any is read: which are rows, and how they write numbers and dates. */
 final class Body {
@@ -29,7 +31,13 @@ final class Body {
     private final List<Binding> numeric;
     private final int width;
 
-    private final DecimalMarkSurvey marks = new DecimalMarkSurvey(Table.MARK_REMEDY);
+    private final RowShaper shaper;
+    private final Outline outline;
+
+    /** By the source of the cells: the file, or one of its joins. */
+    private final Map<Integer, DecimalMarkSurvey> marks = new TreeMap<>();
+
+    private final Map<String, String> tenorUnits = new HashMap<>();
     private final UnitSurvey units = new UnitSurvey();
     private final Map<Binding, DateSurvey> dateSurveys = new LinkedHashMap<>();
 
@@ -47,17 +55,17 @@ final class Body {
     private boolean keepsEmptyEnds;
     private int shortRows;
 
-    /** How the rows write their values: the decimal mark, and by column the ISO form of each date. */
-    record Style(DecimalMark mark, Map<String, Map<String, String>> dates) {}
-
     Body(
             InputFile file,
             TableText text,
             Header header,
             Collection<Binding> bindings,
             TableOptions options,
+            RowShaper shaper,
             Inputs inputs) {
         this.file = file;
+        this.shaper = shaper;
+        outline = new Outline(header, bindings);
         this.text = text;
         this.header = header;
         this.options = options;
@@ -70,27 +78,43 @@ final class Body {
         cells.stream()
                 .filter(binding -> binding.column().type() == Column.Type.DATE)
                 .forEach(binding -> dateSurveys.put(binding, new DateSurvey()));
+        dateSurveys
+                .keySet()
+                .forEach(binding -> Optional.ofNullable(
+                                options.tenorUnits().get(binding.column().name()))
+                        .or(() -> UnitsRow.tenorUnit(header.units.cell(binding.index())))
+                        .ifPresent(unit -> tenorUnits.put(binding.column().name(), unit)));
+        IntStream.range(RowShaper.OWN, options.rows().joins().size())
+                .forEach(source -> marks.put(source, new DecimalMarkSurvey(Table.MARK_REMEDY)));
         gaps = new int[cells.size()];
         width = header.line.width();
         lastRow = header.line;
-        lastOrdinaryLine = header.line.number();
+        lastOrdinaryLine = header.lastLine;
     }
 
     /** Empty after reporting that the numbers cannot be read. */
-    Optional<Style> survey() {
-        String name = file.display();
-        readLines(line -> survey(line, name));
+    Optional<CellStyle> survey() {
+        readLines(raw -> {
+            if (options.rows().skippedLines().contains(raw.number())) {
+                skipped.put(raw.number(), "as the job asks");
+            } else {
+                shaper.shape(raw).ifPresent(this::survey);
+            }
+            outline.pass(raw);
+        });
+        outline.finish(lastRow.number(), skipped, file, inputs.problems());
         remarks.forEach((number, remark) -> {
             if (number > lastRow.number()) {
                 skipped.put(number, "the remark " + Problems.quote(remark));
             }
         });
         units.report(inputs.problems());
-        Optional<DecimalMark> mark = options.decimalMark()
-                .or(() ->
-                        marks.verdict(header.csv.separator(), inputs.problems()).map(text::markFor));
-        if (mark.isPresent() && options.findsTotals()) {
-            findTotals(mark.get());
+        Map<Integer, DecimalMark> found = new HashMap<>();
+        marks.forEach((source, survey) -> markOf(source, survey).ifPresent(mark -> found.put(source, mark)));
+        boolean isReadable = found.size() == marks.size();
+        if (isReadable && options.findsTotals()) {
+            findTotals(Objects.requireNonNull(found.get(shaper.sourceOf(
+                    header.amountAmong(numeric).map(Binding::index).orElse(0)))));
         }
         Map<String, Map<String, String>> dates = new HashMap<>();
         dateSurveys.forEach((binding, survey) -> dates.put(
@@ -99,35 +123,66 @@ final class Body {
             inputs.note(file.path().getName() + ": these marks were read as empty cells: "
                     + Problems.examples(missingMarks));
         }
-        return mark.map(found -> new Style(found, dates));
+        Map<List<Object>, String> advice = new HashMap<>();
+        return isReadable
+                ? Optional.of(new CellStyle(
+                        shaper,
+                        found,
+                        dates,
+                        tenorUnits,
+                        (binding, range) -> advice.computeIfAbsent(
+                                List.of(binding, range), first -> unitAdvice(binding, range, found)),
+                        Optional.empty()))
+                : Optional.empty();
     }
 
-    private void survey(CsvText.Line line, String name) {
+    private Optional<DecimalMark> markOf(int source, DecimalMarkSurvey survey) {
+        if (source == RowShaper.OWN) {
+            return options.decimalMark()
+                    .or(() -> survey.verdict(header.csv.separator(), inputs.problems())
+                            .map(text::markFor));
+        }
+        Join join = shaper.joinOf(source);
+        return join.mark().or(() -> survey.verdict(join.separator(), inputs.problems()));
+    }
+
+    /** It takes another pass over the rows, which only a job with an error pays for. */
+    private String unitAdvice(Binding binding, Range range, Map<Integer, DecimalMark> found) {
+        DecimalMark mark = Objects.requireNonNull(found.get(shaper.sourceOf(binding.index())));
+        DoubleStream.Builder written = DoubleStream.builder();
+        readRows(line -> mark.read(line.cell(binding.index())).ifPresent(value -> written.add(value.doubleValue())));
+        return UnitAdvice.of(
+                written.build().toArray(),
+                range,
+                unit -> "\"units\": {\"" + binding.column().family() + "\": \"" + unit + "\"}");
+    }
+
+    private void survey(CsvText.Line line) {
         long numbers = numeric.stream()
                 .filter(binding -> NumberCell.isNumber(line.cell(binding.index())))
                 .limit(2)
                 .count();
         boolean isWordy = numbers < Math.min(2, Math.max(1, numeric.size()));
-        if (options.skippedLines().contains(line.number())) {
-            skipped.put(line.number(), "as the job asks");
-        } else if (text.isStrict()) {
-            surveyRow(line, name);
+        if (text.isStrict()) {
+            surveyRow(line);
         } else if (header.line.number() > 0 && line.cells().equals(header.line.cells())) {
             skipped.put(line.number(), "the header again");
         } else if (isWordy && Footnotes.isComment(line)) {
             skipped.put(line.number(), "a comment");
-        } else if ((isWordy && isRemark(line, numbers)) || Footnotes.isCaptioned(line)) {
-            remarks.put(line.number(), line.firstCell());
-        } else {
-            surveyRow(line, name);
+        } else if (!outline.claims(line)) {
+            if ((isWordy && isRemark(line, numbers)) || Footnotes.isCaptioned(line)) {
+                remarks.put(line.number(), line.firstCell());
+            } else {
+                surveyRow(line);
+            }
         }
     }
 
-    private void surveyRow(CsvText.Line line, String name) {
+    private void surveyRow(CsvText.Line line) {
         lastRow = line;
         TotalRows.Label label = labelOf(line);
         hasSuspects |= label != TotalRows.Label.NONE;
-        surveyCells(line, label, name);
+        surveyCells(line, label);
     }
 
     /** With defaults a name alone can be a row, and a company can be called Source. So a line that could be a row needs more signs. */
@@ -139,7 +194,7 @@ final class Body {
         return Footnotes.isMarked(line) || Footnotes.isSentence(line) || (numbers == 0 && isSetApart);
     }
 
-    private void surveyCells(CsvText.Line line, TotalRows.Label label, String name) {
+    private void surveyCells(CsvText.Line line, TotalRows.Label label) {
         boolean isOrdinary = label == TotalRows.Label.NONE;
         for (int at = 0; at < cells.size(); at++) {
             Binding binding = cells.get(at);
@@ -150,11 +205,14 @@ final class Body {
                     missingMarks.add(cell);
                 }
             } else if (binding.hasNumericCells()) {
-                marks.add(cell, name, line.number(), binding.header());
+                Location place = shaper.placeOf(line, binding.index(), binding.header());
+                Objects.requireNonNull(marks.get(shaper.sourceOf(binding.index())))
+                        .add(cell, place.file(), place.line(), place.column());
                 if (label != TotalRows.Label.WHOLLY) {
-                    units.add(cell, binding, name, line.number());
+                    units.add(cell, binding, place.file(), place.line());
                 }
-            } else if (binding.column().type() == Column.Type.DATE) {
+            } else if (binding.column().type() == Column.Type.DATE
+                    && !(tenorUnits.containsKey(binding.column().name()) && CellStyle.isBareNumber(cell))) {
                 Objects.requireNonNull(dateSurveys.get(binding)).add(cell, line.number());
             }
         }
@@ -219,26 +277,25 @@ final class Body {
         int[] rows = {0};
         Optional<CsvText.Fault> fault = readRows(line -> {
             rows[0]++;
-            if (text.isTyped() || hasRightLength(line)) {
+            if (shaper.accept(line) && (text.isTyped() || hasRightLength(line))) {
                 reader.accept(line);
             }
         });
+        int errorsBefore = inputs.problems().errorCount();
+        shaper.report();
         if (fault.isPresent()) {
             inputs.problems()
                     .error(
                             new Location(file.display(), fault.get().line(), ""),
                             fault.get().cause());
-        } else if (rows[0] == 0) {
+        } else if (rows[0] == 0 && inputs.problems().errorCount() == errorsBefore) {
             inputs.problems()
                     .error(
                             new Location(file.display(), header.line.number(), ""),
                             "there are no rows under the header");
         }
         if (shortRows > 0) {
-            inputs.problems()
-                    .warn(file.path().getName()
-                            + ": rows that end early were read as having empty last cells, and there are " + shortRows
-                            + ". A cell left out in the middle would shift the others");
+            inputs.problems().warn(TableReading.ofShortRows(file, shortRows));
         }
         return rows[0];
     }
@@ -248,10 +305,10 @@ final class Body {
         int size = line.cells().size();
         boolean isEven = size == header.line.cells().size() && 2 * fullRows > ordinaryRows;
         boolean isRight = size < width
-                ? !keepsEmptyEnds
+                ? !keepsEmptyEnds && !header.csv.isAligned()
                 : isEven
                         || (line.width() <= width
-                                && (size <= header.line.cells().size() || !couldBeShifted(line)));
+                                && (size <= header.line.cells().size() || !header.csv.couldBeShifted(line)));
         if (!isRight) {
             inputs.problems()
                     .error(
@@ -262,26 +319,18 @@ final class Body {
         return isRight;
     }
 
-    /** 1,000 without quotes makes one cell more, the second of three digits. */
-    private boolean couldBeShifted(CsvText.Line line) {
-        return header.csv.separator() == ','
-                && IntStream.range(1, line.cells().size())
-                        .anyMatch(at -> line.cell(at).matches("\\d{3}(\\.\\d+)?")
-                                && line.cell(at - 1).matches("-?\\d{1,3}"));
-    }
-
-    /** The lines that are not passed over. */
-    private Optional<CsvText.Fault> readRows(Consumer<CsvText.Line> visitor) {
+    /** The lines that are not passed over, with their joined cells. */
+    Optional<CsvText.Fault> readRows(Consumer<CsvText.Line> visitor) {
         return readLines(line -> {
-            if (!skipped.containsKey(line.number())) {
-                visitor.accept(line);
+            if (!skipped.containsKey(line.number()) && !outline.isInSecondBlock(line.number())) {
+                shaper.shape(line).ifPresent(visitor);
             }
         });
     }
 
     private Optional<CsvText.Fault> readLines(Consumer<CsvText.Line> visitor) {
         return header.csv.below(header.line.number() - 1).read(line -> {
-            if (line.number() > header.line.number() && !line.isBlank()) {
+            if (line.number() > header.lastLine && !line.isBlank()) {
                 visitor.accept(line);
             }
             return true;

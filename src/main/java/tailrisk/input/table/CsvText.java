@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.io.input.CharSequenceReader;
 import org.apache.commons.io.input.SequenceReader;
+import tailrisk.input.DateFormats;
 
 /** Splits text into records at one separator, and counts lines through quoted line breaks. */
 final class CsvText {
@@ -24,6 +25,7 @@ final class CsvText {
     private final String text;
     private final char separator;
     private final int firstLine;
+    private final LineSet hidden;
 
     /** The trimmed cells of a record, and the line that it starts on. */
     record Line(int number, List<String> cells) {
@@ -50,6 +52,35 @@ final class CsvText {
             return cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         }
 
+        Line followedBy(List<String> more) {
+            List<String> all = new ArrayList<>(cells);
+            all.addAll(more);
+            return new Line(number, all);
+        }
+
+        /** Cut, or filled up with empty cells. */
+        Line withSize(int size) {
+            return size == cells.size()
+                    ? this
+                    : only(IntStream.range(0, size).boxed().toList());
+        }
+
+        Line only(List<Integer> positions) {
+            return new Line(number, positions.stream().map(this::cell).toList());
+        }
+
+        boolean hasNumber() {
+            return cells.stream().anyMatch(NumberCell::isNumber);
+        }
+
+        /** Whether it has just one cell, of words, as a sub-heading has. A tenor or a date would be a row without its values. */
+        boolean isLoneLabel() {
+            return filled() == 1
+                    && Character.isLetter(firstCell().charAt(0))
+                    && !hasNumber()
+                    && !DateFormats.isDate(firstCell());
+        }
+
         /** How many are not empty. */
         int filled() {
             return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
@@ -68,7 +99,9 @@ final class CsvText {
     /** Where and why the text could not be split further. */
     record Fault(int line, String cause) {}
 
-    CsvText(String text, char separator, int firstLine) {
+    /** The hidden lines are read as blank ones. */
+    CsvText(String text, char separator, int firstLine, LineSet hidden) {
+        this.hidden = hidden;
         this.text = text;
         this.separator = separator;
         this.firstLine = firstLine;
@@ -76,7 +109,7 @@ final class CsvText {
 
     /** The same text without the lines up to and including this one. */
     CsvText below(int line) {
-        return new CsvText(text, separator, Math.max(firstLine, line + 1));
+        return new CsvText(text, separator, Math.max(firstLine, line + 1), hidden);
     }
 
     char separator() {
@@ -85,6 +118,28 @@ final class CsvText {
 
     /** Offers each record to the visitor until it returns false. */
     Optional<Fault> read(Predicate<Line> visitor) {
+        Predicate<Line> ofShown =
+                line -> visitor.test(hidden.contains(line.number()) ? new Line(line.number(), List.of()) : line);
+        if (isAligned()) {
+            AlignedText.read(text, separator, firstLine, ofShown);
+            return Optional.empty();
+        }
+        return readDelimited(ofShown);
+    }
+
+    boolean isAligned() {
+        return separator == AlignedText.WIDE_GAP || separator == AlignedText.ANY_GAP;
+    }
+
+    /** 1,000 without quotes makes one cell more, the second of three digits. */
+    boolean couldBeShifted(Line line) {
+        return separator == ','
+                && IntStream.range(1, line.cells().size())
+                        .anyMatch(at -> line.cell(at).matches("\\d{3}(\\.\\d+)?")
+                                && line.cell(at - 1).matches("-?\\d{1,3}"));
+    }
+
+    private Optional<Fault> readDelimited(Predicate<Line> visitor) {
         CsvParser parser = new CsvParser(settings());
         int line = firstLine;
         try {

@@ -1,5 +1,6 @@
 package tailrisk.input.table;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,10 +33,35 @@ final class DateSurvey {
                 .filter(cell -> Tenor.parseDate(cell).isEmpty()
                         && (stated.isPresent() || DateFormats.isDate(cell) || DateFormats.isNumericDate(cell)))
                 .toList();
-        List<DateFormats.Format> formats = stated.map(List::of)
+        List<DateFormats.Format> formats = formatsOf(cells, stated);
+        if (formats.size() == 1
+                && cells.stream()
+                        .allMatch(cell -> formats.get(0).readAhead(cell).isPresent())) {
+            return read(cells, formats, stated, file, header, inputs);
+        }
+        // The column mixes forms. A date that can be read in one way alone has no say in the order of the others.
+        Map<String, String> dates = new HashMap<>();
+        cells.forEach(cell -> DateFormats.readIfPlain(cell).ifPresent(date -> dates.put(cell, date.toString())));
+        List<String> others =
+                cells.stream().filter(cell -> !dates.containsKey(cell)).toList();
+        dates.putAll(read(others, formatsOf(others, stated), stated, file, header, inputs));
+        return dates;
+    }
+
+    private static List<DateFormats.Format> formatsOf(List<String> cells, Optional<DateFormats.Format> stated) {
+        return stated.map(List::of)
                 .orElseGet(() -> DateFormats.bestFor(cells).stream()
                         .filter(DateFormats.Format::hasDay)
                         .toList());
+    }
+
+    private Map<String, String> read(
+            List<String> cells,
+            List<DateFormats.Format> formats,
+            Optional<DateFormats.Format> stated,
+            InputFile file,
+            String header,
+            Inputs inputs) {
         if (formats.isEmpty()) {
             return Map.of();
         }
@@ -45,14 +71,31 @@ final class DateSurvey {
                             new Location(file.display(), Objects.requireNonNull(firstLines.get(cells.get(0))), header),
                             "the dates could be " + formats.get(0).pattern() + " or "
                                     + formats.get(1).pattern()
-                                    + ", and the column does not settle it. Say which, as in \"dateFormat\": \""
+                                    + ", and the column does not settle it. Say which: \"dateFormat\": \""
+                                    + formats.get(0).pattern() + "\" or \""
                                     + formats.get(1).pattern() + "\"");
         } else if (stated.isEmpty()) {
             inputs.note(file.path().getName() + ": the dates in " + Problems.quote(header) + " were read as "
                     + formats.get(0).pattern());
         }
         Map<String, String> dates = new HashMap<>();
-        cells.forEach(cell -> formats.get(0).readAhead(cell).ifPresent(date -> dates.put(cell, date.toString())));
+        for (String cell : cells) {
+            Optional<LocalDate> date = formats.get(0).readAhead(cell);
+            Optional<LocalDate> inOtherForm = date.isPresent()
+                    ? Optional.empty()
+                    : formatsOf(List.of(cell), Optional.empty()).stream()
+                            .flatMap(format -> format.readAhead(cell).stream())
+                            .findFirst();
+            if (inOtherForm.isPresent() && formats.size() == 1) {
+                inputs.problems()
+                        .error(
+                                new Location(file.display(), Objects.requireNonNull(firstLines.get(cell)), header),
+                                "the column mixes forms of dates: " + Problems.quote(cell) + " is not "
+                                        + formats.get(0).pattern() + " like the others. Write it as YYYY-MM-DD");
+            }
+            // After that error the other reading stands in, so that the cell is not reported twice.
+            date.or(() -> inOtherForm).ifPresent(found -> dates.put(cell, found.toString()));
+        }
         return dates;
     }
 }

@@ -2,42 +2,111 @@ package tailrisk.input.table;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tailrisk.input.Correction;
+import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
-/** A line of a file, taken as the header and matched with a schema. */
+/** A line of a file, or two, taken as the header and matched with a schema. */
 final class Header {
 
     static final int MOST_LINES_ABOVE = 50;
 
     final CsvText csv;
+
+    /** The file's own titles, with the number of their first line. */
+    final CsvText.Line own;
+
+    /** Those, and then the titles that joins add. */
     final CsvText.Line line;
+
+    /** The rows start after this line. */
+    final int lastLine;
+
+    /** Blank if the file has no row of units. */
+    final CsvText.Line units;
+
+    private final boolean hasTwoRows;
+
+    /** Whether a column that the job names may be given by its number, or by the start of its title. */
+    private final boolean isLoose;
+
     private final Schema schema;
     private final TableOptions options;
     private final Map<Column, List<Integer>> candidates = new LinkedHashMap<>();
 
-    private Header(CsvText csv, CsvText.Line line, Schema schema, TableOptions options) {
+    /** The lines that a header is written on. */
+    private record Rows(CsvText.Line titles, int lastLine, CsvText.Line units, boolean hasTwoRows) {}
+
+    static Header of(CsvText csv, CsvText.Line line, Schema schema, TableOptions options) {
+        return new Header(
+                csv, new Rows(line, line.number(), new CsvText.Line(0, List.of()), false), false, schema, options);
+    }
+
+    Header loosely() {
+        return new Header(csv, new Rows(own, lastLine, units, hasTwoRows), true, schema, options);
+    }
+
+    /** With a second row of titles under this one. */
+    Header over(CsvText.Line lower) {
+        CsvText.Line titles = TwoRowTitles.merge(
+                own,
+                lower,
+                title -> recognise(title, cell -> schema.plainFormOf(Problems.shorten(cell)))
+                                .isPresent()
+                        || options.headers().values().stream()
+                                .anyMatch(named ->
+                                        Spelling.normalise(named.text()).equals(Spelling.normalise(title))));
+        return new Header(csv, new Rows(titles, lower.number(), units, true), isLoose, schema, options);
+    }
+
+    Header withUnits(CsvText.Line row) {
+        return new Header(csv, new Rows(own, row.number(), row, hasTwoRows), isLoose, schema, options);
+    }
+
+    private Header(CsvText csv, Rows rows, boolean isLoose, Schema schema, TableOptions options) {
         this.csv = csv;
-        this.line = line;
+        own = rows.titles();
+        line = options.rows().extend(own);
+        lastLine = rows.lastLine();
+        units = rows.units();
+        hasTwoRows = rows.hasTwoRows();
+        this.isLoose = isLoose;
         this.schema = schema;
         this.options = options;
         options.headers().forEach((column, header) -> {
-            List<Integer> found = positionsOf(header.text());
+            List<Integer> found = isLoose ? Titles.loosely(line, header.text()) : Titles.exactly(line, header.text());
             if (!found.isEmpty()) {
                 candidates.put(column, found);
             }
         });
+        recogniseOthers();
+        if (options.entityPerRow().isPresent()) {
+            candidates.keySet().removeIf(column -> column.name().equals(TableOptions.ENTITY));
+        }
+        List<Column> serving = bindingColumns().stream()
+                .filter(column -> !schema.isLastResort(column))
+                .toList();
+        candidates
+                .keySet()
+                .removeIf(column -> schema.isLastResort(column)
+                        && !options.headers().containsKey(column)
+                        && serving.stream().anyMatch(other -> schema.competes(other, column)));
+    }
+
+    /** Finds the columns that the job does not name. */
+    private void recogniseOthers() {
         Set<Integer> claimed =
                 candidates.values().stream().flatMap(List::stream).collect(Collectors.toSet());
         for (int index = 0; index < line.cells().size(); index++) {
@@ -52,6 +121,7 @@ final class Header {
         }
         // A heading such as "EAD (EUR)" or "PD 5yr" counts only where nothing plainer serves.
         List<Column> plain = Stream.concat(candidates.keySet().stream(), options.headers().keySet().stream())
+                .filter(column -> !schema.isLastResort(column))
                 .toList();
         for (int index = 0; index < line.cells().size(); index++) {
             Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
@@ -93,71 +163,57 @@ final class Header {
                 && schema.required().get(0).contains(binding.column().family());
     }
 
-    /**
-     * Of the first lines under each separator, the earliest that has every required column, so that no rows are passed
-     * over. Failing that, the one that names the most, to report on.
-     */
-    static Optional<Header> find(TableText text, Schema schema, TableOptions options) {
-        if (text.isStrict()) {
-            CsvText csv = text.splits().get(0);
-            List<Header> first = new ArrayList<>();
-            csv.read(line -> !first.add(new Header(csv, line, schema, options)));
-            return first.stream().findFirst();
-        }
-        Optional<Header> numbered =
-                !options.hasHeader() || options.isByPosition() ? numbered(text, schema, options) : Optional.empty();
-        if (!options.hasHeader() || numbered.filter(Header::isComplete).isPresent()) {
-            return numbered;
-        }
-        List<Header> headers = new ArrayList<>();
-        text.splits().forEach(csv -> collect(csv, schema, options, headers));
-        return headers.stream()
-                .min(Comparator.<Header>comparingInt(
-                                header -> header.isComplete() ? Integer.MIN_VALUE : -header.candidates.size())
-                        .thenComparingInt(header -> header.line.number())
-                        .thenComparingInt(header -> -header.line.cells().size()));
-    }
-
-    /** A comma is the separator only if no other splits the first row, as it may be a decimal mark. */
-    private static Optional<Header> numbered(TableText text, Schema schema, TableOptions options) {
-        List<Header> headers = new ArrayList<>();
-        text.splits()
-                .forEach(csv -> csv.read(line -> {
-                    if (!line.isBlank()) {
-                        headers.add(new Header(
-                                csv, CsvText.Line.numbering(line.cells().size()), schema, options));
-                    }
-                    return line.isBlank();
-                }));
-        return headers.stream()
-                .max(Comparator.<Header, Boolean>comparing(Header::isComplete)
-                        .thenComparing(header -> header.csv.separator() != ','
-                                && header.line.cells().size() > 1)
-                        .thenComparingInt(header -> header.line.cells().size()));
-    }
-
-    private static void collect(CsvText csv, Schema schema, TableOptions options, List<Header> headers) {
-        Optional<CsvText.Fault> fault = csv.read(line -> {
-            if (!line.isBlank()) {
-                headers.add(new Header(csv, line, schema, options));
-            }
-            return line.number() <= MOST_LINES_ABOVE;
-        });
-        // A title above the header need not be valid CSV.
-        fault.filter(found -> found.line() <= MOST_LINES_ABOVE)
-                .ifPresent(found -> collect(csv.below(found.line()), schema, options, headers));
-    }
-
-    /** The positions of the headers spelt exactly so or, if there is none, spelt so but for case and spacing. */
-    List<Integer> positionsOf(String header) {
-        List<String> cells = line.cells();
-        boolean exact = cells.contains(header);
-        return IntStream.range(0, cells.size())
-                .filter(index -> exact
-                        ? cells.get(index).equals(header)
-                        : Spelling.normalise(cells.get(index)).equals(Spelling.normalise(header)))
-                .boxed()
+    /** The positions of the columns of numbers and dates. */
+    List<Integer> positionsOfValues() {
+        return candidates.entrySet().stream()
+                .filter(found -> found.getKey().type() != Column.Type.TEXT)
+                .flatMap(found -> found.getValue().stream())
                 .toList();
+    }
+
+    /** Whether a line has a word in a column of numbers, as titles do and no sound row does. */
+    boolean hasWordsForNumbers(CsvText.Line other) {
+        return candidates.entrySet().stream()
+                .filter(found -> found.getKey().type() == Column.Type.NUMBER
+                        || found.getKey().type() == Column.Type.RATE)
+                .flatMap(found -> found.getValue().stream())
+                .map(other::cell)
+                .anyMatch(cell -> !NumberCell.isMissing(cell) && !NumberCell.isNumber(cell));
+    }
+
+    /** Whether the line under this one has titles, several of which stand under one of these. */
+    boolean isSpanning(CsvText.Line below) {
+        return !below.hasNumber()
+                && hasWordsForNumbers(below)
+                && !Footnotes.isMarked(below)
+                && !UnitsRow.isUnder(this, below)
+                && IntStream.range(1, below.cells().size())
+                        .anyMatch(column -> TwoRowTitles.isSpanned(own, below, column)
+                                && !below.cell(column - 1).isEmpty());
+    }
+
+    /** Whether another line of titles names a column of numbers or dates that this table could have. */
+    boolean sharesValueTitles(CsvText.Line other) {
+        return !of(csv, other, schema, options).positionsOfValues().stream()
+                .allMatch(position -> position >= other.cells().size());
+    }
+
+    /** Tells what is not plain about this header. */
+    void tell(String file, Inputs inputs) {
+        if (hasTwoRows) {
+            inputs.note(file + ": the header has two rows, from line " + own.number());
+            inputs.corrected(Correction.TWO_ROW_HEADER);
+        }
+        if (!units.isBlank()) {
+            inputs.note(file + ": line " + units.number() + " was read as the columns' units");
+        }
+        options.headers().forEach((column, named) -> {
+            if (own.number() > 0 && Titles.exactly(line, named.text()).isEmpty()) {
+                inputs.note(file + ": " + column.name() + " is read from "
+                        + Problems.quote(line.cell(
+                                Objects.requireNonNull(candidates.get(column)).get(0))));
+            }
+        });
     }
 
     /** The columns by name, or empty after reporting why the table cannot be read. */
@@ -171,7 +227,7 @@ final class Header {
                         + Problems.examples(
                                 found.stream().map(line.cells()::get).toList())
                         + " could each be " + Problems.quote(column.name()) + ". Rename one, or choose with "
-                        + mapping(column.name()));
+                        + mapping(column.name()) + ", where a number will do: " + Titles.numbered(line, found));
             }
             bindings.put(column.name(), binding(column, found.get(0), faults));
         });
@@ -179,6 +235,15 @@ final class Header {
                 .forEach((column, value) -> bindings.putIfAbsent(
                         column.name(),
                         new Binding(column, Binding.ABSENT, column.name(), Optional.empty(), Optional.of(value))));
+        options.entityPerRow()
+                .ifPresent(field -> bindings.put(
+                        TableOptions.ENTITY,
+                        new Binding(
+                                schema.lookUp(TableOptions.ENTITY).orElseThrow(),
+                                Binding.ABSENT,
+                                TableOptions.ENTITY,
+                                Optional.empty(),
+                                Optional.of(new TableOptions.Setting("a name of its own", field)))));
         options.headers().forEach((column, header) -> {
             if (!candidates.containsKey(column)) {
                 faults.add("there is no header " + Problems.quote(header.text()) + ", which "
@@ -206,7 +271,10 @@ final class Header {
     private Binding binding(Column column, int index, List<String> faults) {
         String header = line.cells().get(index);
         Optional<Unit> stated = options.unitOf(column);
-        Optional<Unit> marked = Unit.Marked.of(header).unit().filter(unit -> column.type() == Column.Type.RATE);
+        Optional<Unit> marked = Unit.Marked.of(header)
+                .unit()
+                .or(() -> UnitsRow.rateUnit(units.cell(index)))
+                .filter(unit -> column.type() == Column.Type.RATE);
         if (stated.isPresent() && marked.isPresent() && !stated.equals(marked)) {
             faults.add("the header " + Problems.quote(header) + " says "
                     + marked.get().label() + ", but the job says "
@@ -228,18 +296,41 @@ final class Header {
                 && line.cells().stream()
                         .anyMatch(cell -> schema.lookUpBareTenor(cell).isPresent())) {
             return message + "If the tenor columns are quotes, give their unit: \"units\": {\"" + bareFamily.get()
-                    + "\": \"bp\"}";
+                    + "\": \"bp\"}, or \"percent\" or \"decimal\", whichever they are in";
         }
         if (bareFamily.isPresent()) {
             String quote = bareFamily.get() + "_5Y";
             message += "A " + bareFamily.get() + " needs its tenor, as in " + mapping(quote) + ". ";
         }
-        return message + "Name a column with " + mapping(families.get(0))
-                + ", or give every row one value with \"defaults\"";
+        return message + "Name a column with " + mapping(families.get(0)) + otherRemedy(families.get(0));
+    }
+
+    /** One value for all rows is no remedy for what tells rows apart, or for the figures that a curve or a table is there to give. */
+    private String otherRemedy(String family) {
+        if (family.equals(TableOptions.ENTITY)) {
+            return ". If each row is an obligor of its own, set \"entityPerRow\": true";
+        }
+        return schema.lookUp(TableOptions.ENTITY).isEmpty() && schema.required().size() <= 2
+                ? ""
+                : ", take it from another table with \"join\", or, if all rows share one value, give it under \"defaults\"";
     }
 
     private static String mapping(String column) {
         return "\"columns\": {\"" + column + "\": \"HEADER\"}";
+    }
+
+    int columnsFound() {
+        return candidates.size();
+    }
+
+    /** Whether it is complete, and has every column that the job names. */
+    boolean hasAllNamed() {
+        return isComplete() && candidates.keySet().containsAll(options.headers().keySet());
+    }
+
+    /** Whether it also has each of them just once. */
+    boolean isFlawless() {
+        return hasAllNamed() && candidates.values().stream().allMatch(found -> found.size() == 1);
     }
 
     boolean isComplete() {
@@ -248,7 +339,11 @@ final class Header {
     }
 
     private List<Column> bindingColumns() {
-        return Stream.concat(candidates.keySet().stream(), options.defaults().keySet().stream())
+        return Stream.of(
+                        candidates.keySet().stream(),
+                        options.defaults().keySet().stream(),
+                        options.entityPerRow().flatMap(field -> schema.lookUp(TableOptions.ENTITY)).stream())
+                .flatMap(columns -> columns)
                 .toList();
     }
 

@@ -60,7 +60,15 @@ record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int
                     Math.max(header.width(), lines.get(first).width()),
                     Math.min(width, header.cells().size()));
         }
-        return new HistoryLayout(csv, lines.subList(0, first), lines.get(first).number(), width, dates);
+        List<CsvText.Line> headers = new ArrayList<>(lines.subList(0, first));
+        if (csv.isAligned() && first > 0 && headers.get(first - 1).cells().size() + 1 == width) {
+            // Spaces cannot show the empty title above the dates.
+            headers.set(
+                    first - 1,
+                    new CsvText.Line(headers.get(first - 1).number(), List.of(""))
+                            .followedBy(headers.get(first - 1).cells()));
+        }
+        return new HistoryLayout(csv, headers, lines.get(first).number(), width, dates);
     }
 
     private static Optional<HistoryLayout> dated(CsvText csv, List<CsvText.Line> lines, Predicate<String> isDate) {
@@ -144,6 +152,11 @@ record HistoryLayout(CsvText csv, List<CsvText.Line> headers, int firstLine, int
 
     private CsvText.Line lastHeader() {
         return headers.get(headers.size() - 1);
+    }
+
+    /** The titles that options name columns by, or numbers if there are none. */
+    CsvText.Line lastTitles() {
+        return headers.isEmpty() ? CsvText.Line.numbering(width) : lastHeader().withSize(width);
     }
 
     /** All that the rows above the data say of a column. */

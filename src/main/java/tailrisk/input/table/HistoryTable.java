@@ -13,10 +13,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import tailrisk.input.DateFormats;
+import tailrisk.input.InputException;
 import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
+import tailrisk.input.job.JobFile;
+import tailrisk.input.job.Section;
 
 /** A file of time series as its publisher wrote it. It shares its text, cell and number rules with {@link Table}. */
 public final class HistoryTable {
@@ -25,14 +28,33 @@ public final class HistoryTable {
     private final HistoryLayout layout;
     private final Options options;
     private final Problems problems;
+    private final RowShaper shaper;
+
+    /** The last line of titles, with those that joins add. */
+    private final CsvText.Line titles;
+
     private final List<CsvText.Line> lines = new ArrayList<>();
 
-    /** What the user says of the file. Each is found from the content if it is not given. */
+    /**
+     * What the user says of the file. Each is found from the content if it is not given.
+     *
+     * @param rows a JSON object with any of a table's options skipLines, where and join
+     */
     public record Options(
             Optional<Charset> encoding,
             Optional<Character> decimalMark,
             Optional<DateFormats.Format> dateFormat,
-            Optional<String> sheet) {
+            Optional<String> sheet,
+            String rows) {
+        /** With all the file's rows as they are. */
+        public Options(
+                Optional<Charset> encoding,
+                Optional<Character> decimalMark,
+                Optional<DateFormats.Format> dateFormat,
+                Optional<String> sheet) {
+            this(encoding, decimalMark, dateFormat, sheet, "{}");
+        }
+
         /** @deprecated give the sheet too */
         @Deprecated
         public Options(
@@ -62,7 +84,7 @@ public final class HistoryTable {
         }
     }
 
-    private HistoryTable(InputFile source, HistoryLayout layout, Options options, Inputs inputs) {
+    private HistoryTable(InputFile source, HistoryLayout layout, Options options, RowOptions rows, Inputs inputs) {
         file = source.display();
         isStrict = source.table().isPresent();
         this.layout = layout;
@@ -77,12 +99,30 @@ public final class HistoryTable {
                 })
                 .ifPresent(fault -> problems.error(new Location(file, fault.line(), ""), fault.cause()));
         Map<Integer, String> skipped = new TreeMap<>();
+        if (!isStrict) {
+            HistoryBlocks.keepFirst(lines, layout, skipped);
+        }
         while (!isStrict && lines.size() > 1 && isFooter(lines.get(lines.size() - 1))) {
             CsvText.Line last = lines.remove(lines.size() - 1);
             skipped.put(last.number(), "the remark or total " + Problems.quote(last.firstCell()));
         }
         TableReading.tellSkipped(source, skipped, inputs);
+        TableReading.tellHidden(source, rows.skippedLines(), inputs);
         checkLengths(source);
+        CsvText.Line header = layout.lastTitles();
+        shaper = RowShaper.under(header, layout.csv(), rows, source, inputs)
+                .orElseThrow(() -> new InputException(problems));
+        titles = rows.extend(header);
+        List<CsvText.Line> shaped = lines.stream()
+                .flatMap(line -> shaper.shape(line).stream())
+                .filter(shaper::accept)
+                .toList();
+        shaper.report();
+        if (shaped.isEmpty() && problems.hasErrors()) {
+            throw new InputException(problems);
+        }
+        lines.clear();
+        lines.addAll(shaped);
     }
 
     /** @deprecated give the {@link Inputs}, which also record how the file was understood */
@@ -101,17 +141,22 @@ public final class HistoryTable {
                 "Save it as UTF-8, or name its encoding with --encoding",
                 "Choose one with --sheet",
                 false);
+        Section section = JobFile.optionsOfFlags(options.rows(), file.path().getParent(), inputs);
+        RowOptions rows = RowOptions.read(section);
+        section.finish();
         return TableText.of(
                         file, hints, sheet -> HistoryLayout.find(sheet, isDate).isPresent(), inputs)
                 .flatMap(text -> {
-                    Optional<HistoryLayout> layout = HistoryLayout.find(text, isDate);
+                    TableText shown = text.without(rows.skippedLines());
+                    Optional<HistoryLayout> layout = HistoryLayout.find(shown, isDate)
+                            .or(() -> shown.aligned().flatMap(aligned -> HistoryLayout.find(aligned, isDate)));
                     if (layout.isEmpty()) {
                         inputs.problems()
                                 .error(
                                         Location.of(file.display()),
                                         "there is no column of dates, nor a row of only numbers. For unusual dates give their pattern, as in --date-format 'd MMM yy'");
                     }
-                    return layout.map(found -> new HistoryTable(file, found, options, inputs));
+                    return layout.map(found -> new HistoryTable(file, found, options, rows, inputs));
                 });
     }
 
@@ -128,8 +173,8 @@ public final class HistoryTable {
 
     /** Rows may end early only in a file that never writes an empty last cell. */
     private void checkLengths(InputFile source) {
-        boolean keepsEmptyEnds =
-                lines.stream().anyMatch(line -> line.width() < line.cells().size());
+        boolean keepsEmptyEnds = layout.csv().isAligned()
+                || lines.stream().anyMatch(line -> line.width() < line.cells().size());
         Predicate<CsvText.Line> isShort = line -> line.cells().size() < layout.width() && line.filled() > 1;
         lines.removeIf(line -> {
             boolean isWrong = line.width() > layout.width() || (keepsEmptyEnds && isShort.test(line));
@@ -147,7 +192,8 @@ public final class HistoryTable {
 
     /** The columns in which most cells that are not missing are numbers. */
     public List<Series> series() {
-        return IntStream.range(0, layout.width())
+        return IntStream.range(0, titles.cells().size())
+                .filter(column -> !shaper.uses(column))
                 .filter(column -> {
                     List<String> given = cells(column).stream()
                             .filter(cell -> !NumberCell.isMissing(cell))
@@ -155,7 +201,7 @@ public final class HistoryTable {
                     return !layout.dates().positions().contains(column)
                             && 2 * given.stream().filter(NumberCell::isNumber).count() > given.size();
                 })
-                .mapToObj(column -> new Series(column, layout.titles(column)))
+                .mapToObj(column -> new Series(column, titlesOf(column)))
                 .toList();
     }
 
@@ -188,7 +234,10 @@ public final class HistoryTable {
                 problems.error(
                         place(row, layout.dates().positions().get(0)),
                         Problems.quote(cells.get(row))
-                                + (date.isEmpty() ? " is not a date like the others" : " is also on line " + earlier));
+                                + (date.isEmpty()
+                                        ? " is not a date like the others"
+                                        : " is also on line " + earlier
+                                                + ". If the file lists several series under each other, choose one with --where"));
             }
             date.ifPresent(dates::add);
         }
@@ -241,9 +290,11 @@ public final class HistoryTable {
     }
 
     private Location place(int row, int column) {
-        return new Location(
-                file,
-                lines.get(row).number(),
-                Problems.shorten(layout.titles(column).get(0)));
+        return shaper.placeOf(
+                lines.get(row), column, Problems.shorten(titlesOf(column).get(0)));
+    }
+
+    private List<String> titlesOf(int column) {
+        return column < layout.width() ? layout.titles(column) : List.of(titles.cell(column));
     }
 }

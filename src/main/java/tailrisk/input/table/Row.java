@@ -5,26 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import tailrisk.input.Location;
+import org.jspecify.annotations.Nullable;
+import tailrisk.input.Correction;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
+import tailrisk.input.Tenor;
 
 /** One row of a {@link Table}. Columns go by their schema names. A bad cell is recorded and read as empty. */
 public final class Row {
+    private static final String ID = "id";
     private static final String EMPTY = "the cell is empty";
 
-    private final String file;
+    private final CsvText.Line titles;
     private final CsvText.Line line;
     private final Map<String, Binding> bindings;
-    private final Body.Style style;
-    private final Problems problems;
+    private final CellStyle style;
+    private final Inputs inputs;
 
-    Row(String file, CsvText.Line line, Map<String, Binding> bindings, Body.Style style, Problems problems) {
-        this.file = file;
+    Row(CsvText.Line titles, CsvText.Line line, Map<String, Binding> bindings, CellStyle style, Inputs inputs) {
+        this.titles = titles;
         this.line = line;
         this.bindings = bindings;
         this.style = style;
-        this.problems = problems;
+        this.inputs = inputs;
     }
 
     public int line() {
@@ -70,7 +74,7 @@ public final class Row {
         NumberCell marked = NumberCell.of(text);
         boolean isRate = binding(column).column().type() == Column.Type.RATE;
         // A default comes from the job file, whose numbers have points.
-        DecimalMark written = hasCell(column) ? style.mark() : DecimalMark.POINT;
+        DecimalMark written = hasCell(column) ? style.markAt(binding(column).index()) : DecimalMark.POINT;
         Optional<BigDecimal> value =
                 (isRate ? marked.currency().isEmpty() : marked.unit().isEmpty())
                         ? written.read(marked.number()).map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal)
@@ -78,7 +82,7 @@ public final class Row {
         if (value.isEmpty()) {
             error(column, text.isEmpty() ? EMPTY : whyNotNumber(text, written));
         } else if (!range.contains(value.get())) {
-            boolean mayBePercent = isRate && !hasUnit(column) && range.contains(Unit.BP.toDecimal(value.get()));
+            boolean isBareRate = isRate && hasCell(column) && !hasUnit(column);
             error(
                     column,
                     Problems.quote(text)
@@ -87,15 +91,38 @@ public final class Row {
                                     .map(unit -> " " + unit.label())
                                     .orElse("")
                             + " is out of range: as a decimal it must be " + range
-                            + (mayBePercent ? ". " + unitHint(column) : ""));
+                            + (isBareRate ? style.unitAdvice().apply(binding(column), range) : ""));
             return Optional.empty();
         }
         return value;
     }
 
+    /** The number under a header that no column is bound to, if the cell holds one. Nothing is reported. */
+    public Optional<BigDecimal> numberUnder(String header) {
+        int position = titles.cells().indexOf(header);
+        return style.markAt(position).read(NumberCell.of(line.cell(position)).number());
+    }
+
+    /** Records that an earlier release would have read this row wrongly. */
+    public void corrected(Correction correction) {
+        inputs.corrected(correction);
+    }
+
+    /** A value in one spelling, however the file writes it. */
+    String plainValue(String column) {
+        Binding binding = binding(column);
+        return binding.hasNumericCells() && hasCell(column)
+                ? style.markAt(binding.index())
+                        .read(NumberCell.of(cell(column)).number())
+                        .map(unitOf(column).orElse(Unit.DECIMAL)::toDecimal)
+                        .map(TextBuilder::digitsOf)
+                        .orElse("")
+                : text(column);
+    }
+
     /** Tells the user how to state a rate's unit. */
     public String unitHint(String column) {
-        return "If the column is in percent or bp, say so: \"units\": {\""
+        return "If the whole column is in percent or bp, say which:  \"units\": {\""
                 + binding(column).column().family() + "\": \"percent\"}";
     }
 
@@ -106,12 +133,26 @@ public final class Row {
             binding.fallback().get().field().error(cause);
         } else {
             String written = binding == null || binding.index() == Binding.ABSENT ? "" : line.cell(binding.index());
-            problems.error(
-                    new Location(file, line.number(), binding == null ? column : binding.header()),
-                    cause.equals(EMPTY) && !written.isEmpty()
-                            ? Problems.quote(written) + " marks a missing value, and one is needed"
-                            : cause);
+            inputs.problems()
+                    .error(
+                            binding == null
+                                    ? style.shaper().placeOf(line, Binding.ABSENT, column)
+                                    : style.shaper().placeOf(line, binding.index(), binding.header()),
+                            cause.equals(EMPTY) && !written.isEmpty()
+                                    ? Problems.quote(written) + " marks a missing value, and one is needed"
+                                    : cause + tenorAdvice(binding, cause));
         }
+    }
+
+    /** Only the user can know what a bare term such as 36 counts. */
+    private String tenorAdvice(@Nullable Binding binding, String cause) {
+        return binding != null
+                        && binding.column().type() == Column.Type.DATE
+                        && cause.contains(Tenor.NOT_A_TENOR)
+                        && CellStyle.isBareNumber(line.cell(binding.index()))
+                ? ". Say what a bare number counts: \"units\": {\""
+                        + binding.column().name() + "\": \"months\"}, or \"years\" or \"days\""
+                : "";
     }
 
     private static String whyNotNumber(String text, DecimalMark written) {
@@ -136,13 +177,14 @@ public final class Row {
     }
 
     private String cell(String column) {
+        if (style.names().isPresent() && column.equals(TableOptions.ENTITY)) {
+            return hasCell(ID) ? cell(ID) : style.names().get().apply(line.number());
+        }
         Binding binding = bindings.get(column);
         String cell = binding == null || binding.index() == Binding.ABSENT ? "" : line.cell(binding.index());
         if (binding == null || binding.isMissing(cell)) {
             return "";
         }
-        return binding.column().type() == Column.Type.DATE
-                ? style.dates().getOrDefault(column, Map.of()).getOrDefault(cell, cell)
-                : cell;
+        return binding.column().type() == Column.Type.DATE ? style.timeOf(cell, binding) : cell;
     }
 }

@@ -9,7 +9,6 @@ import tailrisk.input.InputFile;
 import tailrisk.input.Inputs;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
-import tailrisk.input.Spelling;
 import tailrisk.input.job.Section;
 
 /** The one reader of tables. Columns are bound by header name, and rows are streamed. */
@@ -22,6 +21,7 @@ public final class Table {
     private final Header header;
     private final Map<String, Binding> bindings;
     private final TableOptions options;
+    private final RowShaper shaper;
     private final Inputs inputs;
 
     private Table(
@@ -31,7 +31,9 @@ public final class Table {
             Header header,
             Map<String, Binding> bindings,
             TableOptions options,
+            RowShaper shaper,
             Inputs inputs) {
+        this.shaper = shaper;
         this.file = file;
         this.text = text;
         this.schema = schema;
@@ -45,19 +47,29 @@ public final class Table {
     public static Optional<Table> open(Section section, Schema schema) {
         Inputs inputs = section.inputs();
         Problems problems = inputs.problems();
+        int errorsBefore = problems.errorCount();
         TableOptions options = TableOptions.read(section, schema);
+        boolean lacksJoin = section.find("join").isPresent() && problems.errorCount() > errorsBefore;
         Optional<InputFile> found = TableFile.read(section);
         section.finish();
-        Predicate<TableText> fits = sheet ->
-                Header.find(sheet, schema, options).filter(Header::isComplete).isPresent();
+        if (lacksJoin) {
+            // Its columns would all be reported as missing.
+            return Optional.empty();
+        }
+        HeaderSearch search = new HeaderSearch(schema, options);
+        Predicate<TableText> fits =
+                sheet -> search.find(sheet).filter(Header::isComplete).isPresent();
         return found.flatMap(file -> TableText.of(file, options.hints(), fits, inputs)
                 .flatMap(text -> {
-                    Optional<Header> header = Header.find(text, schema, options);
+                    Optional<Header> header = search.find(text);
                     if (header.isEmpty()) {
                         problems.error(Location.of(file.display()), "the file is empty, or has no readable header");
                     }
                     return header.flatMap(line -> line.bind(file.display(), problems))
-                            .map(bindings -> new Table(file, text, schema, header.get(), bindings, options, inputs));
+                            .flatMap(bindings -> RowShaper.under(
+                                            header.get().own, header.get().csv, options.rows(), file, inputs)
+                                    .map(shaper -> new Table(
+                                            file, text, schema, header.get(), bindings, options, shaper, inputs)));
                 }));
     }
 
@@ -82,7 +94,12 @@ public final class Table {
     }
 
     private TableReading reading() {
-        return new TableReading(header, List.copyOf(bindings.values()));
+        return new TableReading(header, List.copyOf(bindings.values()), shaper);
+    }
+
+    /** Whether a later edition of the job would read the column under a header. */
+    public boolean needsLaterEdition(String title) {
+        return schema.withholds(title);
     }
 
     /** The name by which rows give the text of any column, known to the schema or not, or else why they cannot. */
@@ -91,33 +108,51 @@ public final class Table {
         if (known.isPresent()) {
             return known;
         }
-        List<Integer> found = header.positionsOf(name);
-        if (found.size() != 1) {
-            problem.accept(file.display() + " has " + (found.isEmpty() ? "no" : "more than one") + " column "
-                    + Problems.quote(name) + ". " + Spelling.suggest(name, header.line.cells()));
+        Optional<Integer> found = Titles.one(header.line, name, file.display(), problem);
+        if (found.isEmpty()) {
             return Optional.empty();
         }
-        String label = header.line.cells().get(found.get(0));
+        String label = header.line.cell(found.get());
         Column column = Column.of(label, Column.Type.TEXT);
         // The space keeps the key apart from every name of the schema.
-        bindings.put(" " + label, new Binding(column, found.get(0), label, Optional.empty(), Optional.empty()));
+        bindings.put(" " + label, new Binding(column, found.get(), label, Optional.empty(), Optional.empty()));
         return Optional.of(" " + label);
     }
 
     /** Offers each row. Blank lines, totals and remarks are none. A row of the wrong length is reported, and so is a table with no rows. */
     public void forEachRow(Consumer<Row> reader) {
-        Body body = new Body(file, text, header, bindings.values(), options, inputs);
-        body.survey().ifPresent(style -> {
-            String name = file.display();
-            int rows = body.forEachRow(line -> reader.accept(new Row(name, line, bindings, style, inputs.problems())));
-            TableReading reading = reading();
-            if (!reading.unused().isEmpty()) {
-                inputs.note(file.path().getName() + ": columns not used: " + Problems.examples(reading.unused()));
-            }
-            inputs.describe(reading.describe(name + ": " + text.describe(header.csv.separator(), style.mark()), rows));
-            TableReading.tellSkipped(file, body.skipped(), inputs);
-            reading.warnings(schema)
-                    .forEach(warning -> inputs.problems().warn(file.path().getName() + ": " + warning));
+        Body body = new Body(file, text, header, bindings.values(), options, shaper, inputs);
+        header.tell(file.path().getName(), inputs);
+        body.survey()
+                .map(style -> options.entityPerRow().isPresent() ? style.withNames(namesOf(body, style)) : style)
+                .ifPresent(style -> {
+                    String name = file.display();
+                    int rows =
+                            body.forEachRow(line -> reader.accept(new Row(header.line, line, bindings, style, inputs)));
+                    TableReading reading = reading();
+                    if (!reading.unused().isEmpty()) {
+                        inputs.note(file.path().getName() + ": columns not used: " + reading.listUnused());
+                    }
+                    inputs.describe(reading.describe(
+                            name + ": " + text.describe(header.csv.separator(), style.markAt(0)), rows));
+                    TableReading.tellSkipped(file, body.skipped(), inputs);
+                    reading.warnings(schema)
+                            .forEach(warning ->
+                                    inputs.problems().warn(file.path().getName() + ": " + warning));
+                });
+    }
+
+    private RowNames namesOf(Body body, CellStyle style) {
+        // Columns that are only grouped by are left out, so that a new grouping changes no figure.
+        List<String> read = bindings.keySet().stream()
+                .filter(name -> !name.startsWith(" "))
+                .sorted()
+                .toList();
+        RowNames names = new RowNames();
+        body.readRows(line -> {
+            Row row = new Row(header.line, line, bindings, style, inputs);
+            names.add(line.number(), read.stream().map(row::plainValue), line.cells());
         });
+        return names.ranked();
     }
 }

@@ -4,13 +4,13 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tailrisk.input.Convention;
 import tailrisk.input.DateFormats;
 import tailrisk.input.Problems;
-import tailrisk.input.Range;
 import tailrisk.input.Spelling;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
@@ -21,18 +21,26 @@ import tailrisk.input.job.Section;
  * @param headers the header that each column is under, where the job says
  * @param defaults the value for an empty cell or an absent column
  * @param units by family, or by the name of a single column
+ * @param tenorUnits by column: D, M or Y, for its bare numbers
+ * @param entityPerRow the key, if it is true
  * @param hasHeader if not, the columns are headed 1, 2 and so on
  */
 record TableOptions(
         Map<Column, Setting> headers,
         Map<Column, Setting> defaults,
         Map<String, Unit> units,
+        Map<String, String> tenorUnits,
         TableText.Hints hints,
         Optional<DecimalMark> decimalMark,
         Optional<DateFormats.Format> dateFormat,
         boolean hasHeader,
         boolean findsTotals,
-        Set<Integer> skippedLines) {
+        Optional<Field> entityPerRow,
+        RowOptions rows) {
+    /** The column that {@code entityPerRow} fills. */
+    static final String ENTITY = "entity";
+
+    private static final List<String> TENOR_UNITS = List.of("days", "months", "years");
 
     /** A value from the job, with its field for errors. */
     record Setting(String text, Field field) {}
@@ -42,23 +50,47 @@ record TableOptions(
                 byColumn(section, "columns", schema),
                 byColumn(section, "defaults", schema),
                 units(section, schema),
+                tenorUnits(section, schema),
                 hints(section),
                 decimalMark(section),
                 section.find("dateFormat").flatMap(TableOptions::dateFormat),
-                section.find("header").flatMap(Field::asBoolean).orElse(true),
-                section.find("totals").flatMap(Field::asBoolean).orElse(true),
-                section.find("skipLines").stream()
-                        .flatMap(list -> list.asList().stream())
-                        .flatMap(line -> line.asWholeNumber(Range.of(1, Integer.MAX_VALUE)).stream())
-                        .map(Long::intValue)
-                        .collect(Collectors.toSet()));
+                hasHeader(section),
+                findsTotals(section),
+                entityPerRow(section, schema),
+                RowOptions.read(section));
+    }
+
+    static boolean hasHeader(Section section) {
+        return section.find("header").flatMap(Field::asBoolean).orElse(true);
+    }
+
+    static boolean findsTotals(Section section) {
+        return section.find("totals").flatMap(Field::asBoolean).orElse(true);
+    }
+
+    private static Optional<Field> entityPerRow(Section section, Schema schema) {
+        Optional<Field> field =
+                section.find("entityPerRow").filter(given -> given.asBoolean().orElse(false));
+        boolean namesEntity = Stream.of("columns", "defaults")
+                .flatMap(key -> members(section, key).keySet().stream())
+                .flatMap(name -> schema.lookUp(name).stream())
+                .anyMatch(column -> column.name().equals(ENTITY));
+        if (field.isPresent() && (namesEntity || schema.lookUp(ENTITY).isEmpty())) {
+            field.get()
+                    .error(
+                            namesEntity
+                                    ? "it names the entities itself, so take \"entity\" out of \"columns\" and \"defaults\""
+                                    : "this table has no entities");
+            return Optional.empty();
+        }
+        return field;
     }
 
     static TableText.Hints hints(Section section) {
         return new TableText.Hints(
                 section.find("encoding").flatMap(TableOptions::charset),
                 section.find("sheet").flatMap(Field::asLabel),
-                "Save it as UTF-8, or name its encoding, as in \"encoding\": \"windows-1250\"",
+                "Save it as UTF-8, or name its encoding under \"encoding\", such as windows-1250 for Central European text or windows-1251 for Cyrillic",
                 "Choose one with \"sheet\"",
                 section.find(TableFile.STRICT).flatMap(Field::asBoolean).orElse(false));
     }
@@ -97,7 +129,10 @@ record TableOptions(
         members(section, key).forEach((name, field) -> {
             Optional<Column> column = schema.lookUp(name);
             if (column.isEmpty()) {
-                field.error("this table has no such column. " + Spelling.suggest(name, schema.names()));
+                field.error(
+                        schema.withholds(name)
+                                ? Convention.NEEDS_LATEST
+                                : "this table has no such column. " + Spelling.suggest(name, schema.names()));
             } else if (settings.containsKey(column.get())) {
                 field.error(Problems.quote(column.get().name()) + " is given twice");
             } else {
@@ -114,13 +149,30 @@ record TableOptions(
                     .filter(column -> column.type() == Column.Type.RATE)
                     .map(Column::name)
                     .or(() -> Optional.of(Spelling.normalise(name)).filter(schema.rateFamilies()::contains));
-            if (key.isEmpty()) {
-                field.error("only rates have units. " + Spelling.suggest(name, schema.rateFamilies()));
-            } else {
+            if (key.isEmpty() && tenorColumn(schema, name).isEmpty()) {
+                field.error(
+                        schema.withholds(name)
+                                ? Convention.NEEDS_LATEST
+                                : "only rates and tenors have units. " + Spelling.suggest(name, schema.rateFamilies()));
+            } else if (key.isPresent()) {
                 field.asChoice(Unit.labels()).ifPresent(label -> units.put(key.get(), Unit.ofLabel(label)));
             }
         });
         return units;
+    }
+
+    private static Map<String, String> tenorUnits(Section section, Schema schema) {
+        Map<String, String> units = new HashMap<>();
+        members(section, "units")
+                .forEach((name, field) -> tenorColumn(schema, name)
+                        .ifPresent(column -> field.asChoice(TENOR_UNITS)
+                                .ifPresent(unit -> units.put(
+                                        column.name(), unit.substring(0, 1).toUpperCase(Locale.ROOT)))));
+        return units;
+    }
+
+    private static Optional<Column> tenorColumn(Schema schema, String name) {
+        return schema.lookUp(name).filter(column -> column.type() == Column.Type.DATE);
     }
 
     private static Optional<Charset> charset(Field field) {

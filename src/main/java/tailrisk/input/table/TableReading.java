@@ -12,11 +12,12 @@ import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
 /** Tells the user how a table was understood. */
-record TableReading(Header header, List<Binding> bindings) {
+record TableReading(Header header, List<Binding> bindings, RowShaper shaper) {
     /** Shorter headers are near to too many names for a likeness to mean anything. */
     private static final int SHORTEST_SUSPECT = 4;
 
     private static final int MOST_LISTED = 20;
+    private static final int MOST_COLUMNS_LISTED = 200;
     private static final Pattern NAMES_A_UNIT =
             Pattern.compile("(?i)%|percent|(?<![a-z])(pct|bps?)(?![a-z])|basis point");
     private static final Pattern SCALED =
@@ -30,7 +31,7 @@ record TableReading(Header header, List<Binding> bindings) {
             lines.add(String.format(Locale.ROOT, "  %-12s %s", binding.column().name(), source(binding)));
         }
         if (!unused().isEmpty()) {
-            lines.add("  not used:    " + Problems.examples(unused()));
+            lines.add("  not used:    " + listUnused());
         }
         return lines;
     }
@@ -46,6 +47,22 @@ record TableReading(Header header, List<Binding> bindings) {
             inputs.note(file.path().getName() + ": passed over " + String.join("; ", listed) + rest);
             inputs.describe(List.of("  skipped:     " + String.join("; ", listed) + rest));
         }
+    }
+
+    /** For a reader that never saw the lines that the job skips. */
+    static void tellHidden(InputFile file, LineSet hidden, Inputs inputs) {
+        if (!hidden.isEmpty()) {
+            inputs.note(file.path().getName() + ": passed over the lines " + hidden.describe() + ", as asked");
+        }
+    }
+
+    static String ofShortRows(InputFile file, int count) {
+        return file.path().getName() + ": rows that end early were read as having empty last cells, and there are "
+                + count + ". A cell left out in the middle would shift the others";
+    }
+
+    String listUnused() {
+        return Problems.examples(unused(), MOST_COLUMNS_LISTED);
     }
 
     /** An unused header that looks like a slip for an optional column would otherwise change results unseen. */
@@ -65,10 +82,15 @@ record TableReading(Header header, List<Binding> bindings) {
                                         + " seems to name a unit, but bare numbers under it are read as decimals. State it under \"units\""));
         bindings.stream()
                 .filter(binding -> binding.column().type() == Column.Type.NUMBER
-                        && SCALED.matcher(binding.header()).find())
+                        && SCALED.matcher(binding.header() + " "
+                                        + (binding.index() == Binding.ABSENT ? "" : header.units.cell(binding.index())))
+                                .find())
                 .forEach(binding -> warnings.add("the amounts under " + Problems.quote(binding.header())
                         + " are taken as they stand, so results are in the same multiple"));
         for (String cell : unused()) {
+            if (schema.withholds(cell)) {
+                continue;
+            }
             Spelling.nearest(cell, unbound)
                     .filter(name -> cell.length() >= SHORTEST_SUSPECT)
                     .or(() -> unbound.stream()
@@ -84,7 +106,8 @@ record TableReading(Header header, List<Binding> bindings) {
     List<String> unused() {
         List<String> cells = header.line.cells();
         return IntStream.range(0, cells.size())
-                .filter(index -> bindings.stream().noneMatch(binding -> binding.index() == index))
+                .filter(index ->
+                        !shaper.uses(index) && bindings.stream().noneMatch(binding -> binding.index() == index))
                 .mapToObj(cells::get)
                 .filter(cell -> !cell.isEmpty())
                 .toList();

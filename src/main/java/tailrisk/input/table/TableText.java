@@ -23,8 +23,9 @@ import tailrisk.input.Location;
  * @param source the kind of file and its encoding or sheet, for a person
  * @param separators those that it may have
  * @param isStrict whether line 1 is the header and every other line a row, so that no line is passed over for its place
+ * @param hidden the lines to read as blank
  */
-record TableText(String text, String source, String separators, boolean isStrict) {
+record TableText(String text, String source, String separators, boolean isStrict, LineSet hidden) {
     static final int MOST_ROWS = 10_000_000;
     static final String TOO_MANY_ROWS = String.format(Locale.ROOT, "it has more than the limit of %,d rows", MOST_ROWS);
 
@@ -42,6 +43,20 @@ record TableText(String text, String source, String separators, boolean isStrict
             String encodingRemedy,
             String sheetRemedy,
             boolean isStrict) {}
+
+    TableText(String text, String source, String separators, boolean isStrict) {
+        this(text, source, separators, isStrict, LineSet.NONE);
+    }
+
+    TableText without(LineSet lines) {
+        return new TableText(text, source, separators, isStrict, lines);
+    }
+
+    /** The same text as columns that are lined up with spaces, unless its separator is known. Try it when all others fail. */
+    Optional<TableText> aligned() {
+        return Optional.of(new TableText(text, source, "" + AlignedText.WIDE_GAP + AlignedText.ANY_GAP, false, hidden))
+                .filter(any -> separators.equals(ANY_SEPARATOR));
+    }
 
     /** Of a workbook's sheets, the only one that fits is taken. Empty after reporting why there is no table. */
     static Optional<TableText> of(InputFile file, Hints hints, Predicate<TableText> fits, Inputs inputs) {
@@ -115,7 +130,7 @@ record TableText(String text, String source, String separators, boolean isStrict
     List<CsvText> splits() {
         return separators
                 .chars()
-                .mapToObj(separator -> new CsvText(text, (char) separator, 1))
+                .mapToObj(separator -> new CsvText(text, (char) separator, 1, hidden))
                 .toList();
     }
 
@@ -133,8 +148,11 @@ record TableText(String text, String source, String separators, boolean isStrict
     String describe(char separator, DecimalMark mark) {
         return source
                 + (!isTyped()
-                        ? ", separator " + (separator == '\t' ? "tab" : "'" + separator + "'") + ", decimal mark '"
-                                + mark.symbol + "'"
+                        ? ", separator "
+                                + (separator == '\t'
+                                        ? "tab"
+                                        : Character.isSpaceChar(separator) ? "spaces" : "'" + separator + "'")
+                                + ", decimal mark '" + mark.symbol + "'"
                         : "");
     }
 }

@@ -1,0 +1,159 @@
+package tailrisk.analysis.revaluation;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.market.MarketReader;
+import tailrisk.analysis.valuation.Rates;
+import tailrisk.input.Convention;
+import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.instrument.Bond;
+import tailrisk.instrument.Holding;
+import tailrisk.market.BondFund;
+import tailrisk.market.Market;
+import tailrisk.market.RateFactor;
+
+/** Tells where a valid revaluation job leaves out a risk, or gives prices that no market would. */
+record BookDoubts(Book book, Timeline timeline, Section job) {
+    /** Under this many years, the moves of spreads are most of a bond's credit risk. */
+    private static final double SHORT_HORIZON = 1;
+
+    /** A fund of a longer duration, in years, is noticeably misjudged by the short rate. */
+    private static final double SHORT_DURATION = 1;
+
+    void check(double[] valuesToday, Map<String, Stress> stresses) {
+        checkPrices(valuesToday, stresses.values());
+        checkHorizons();
+        checkFunds();
+        stresses.forEach(this::checkReach);
+    }
+
+    private void checkPrices(double[] valuesToday, Collection<Stress> stresses) {
+        List<String> names = book.positionNames();
+        List<String> gainOnDefault = IntStream.range(0, valuesToday.length)
+                .filter(at -> book.positions().get(at).instrument() instanceof Bond bond
+                        && Math.abs(bond.recovery() * bond.notional()) > Math.abs(valuesToday[at]))
+                .mapToObj(names::get)
+                .toList();
+        if (!gainOnDefault.isEmpty() && !book.migration().recoveryAtMaturity()) {
+            warn(
+                    "These bonds are worth less than their recovery, so default is a gain on them. See migration.recoveryAt: "
+                            + Problems.examples(gainOnDefault));
+        }
+        if (Stream.concat(Stream.of(book.baseCase()), stresses.stream())
+                .flatMap(stress -> book.standings(stress).stream())
+                .anyMatch(rating -> rating.spread().applyAsDouble(1) < -1e-12)) {
+            warn(
+                    "A rating's spread is negative, in the base case or under a stress. Where it stands for a hazard it counts as zero");
+        }
+    }
+
+    private void checkHorizons() {
+        List<String> shortOnes = timeline.horizons().stream()
+                .filter(horizon -> horizon.years() < SHORT_HORIZON)
+                .map(Tenor::label)
+                .toList();
+        if (!shortOnes.isEmpty()
+                && holds(position -> position.isAtRisk() && !(position.instrument() instanceof Holding))) {
+            warn("Credit spreads do not move in this model, and at " + Problems.examples(shortOnes)
+                    + " their moves are most of the credit risk. Measure them with a stress that has a spreadWidening");
+        }
+        double[] years = timeline.years();
+        if (book.rates().model().isPresent()
+                && years[years.length - 1] > SHORT_HORIZON
+                && holds(position ->
+                        position.type().equals("swap") || position.type().equals("floater"))) {
+            job.inputs()
+                    .warnWithout(
+                            Convention.COMPOUNDED_ACCRUAL,
+                            "Floating interest accrues to first order in the short rate, which understates it over long horizons by more than the error bars show");
+        }
+        if (years.length > 1
+                && holds(Position::isAtRisk)
+                && job.find("includePerPath").flatMap(Field::asBoolean).orElse(false)) {
+            job.inputs()
+                    .warnWithout(
+                            Convention.FINAL_DEFAULT,
+                            "In the paths table, a name that is in default at one horizon can be alive at the next");
+            if (job.inputs().follows(Convention.FINAL_DEFAULT) && market().isCorrelated(Rates.CREDIT)) {
+                warn(
+                        "Each horizon's market is drawn given the path's credit factor, so a change between two horizons in the paths table is only roughly a move of the market");
+            }
+        }
+    }
+
+    private void checkFunds() {
+        book.positions().stream()
+                .filter(position -> position.fundIn(market()).isPresent())
+                .map(position -> ((Holding) position.instrument()).factor())
+                .distinct()
+                .forEach(name -> {
+                    if (market().factor(name) instanceof BondFund fund
+                            && fund.duration() > SHORT_DURATION
+                            && market().factor(fund.rate()) instanceof RateFactor) {
+                        warn("The fund " + Problems.quote(name)
+                                + " moves by its duration times the short rate, so it does not hedge a bond of that duration. To follow the curve, give it \"rate\": \""
+                                + fund.rate() + "."
+                                + BigDecimal.valueOf(fund.duration())
+                                        .stripTrailingZeros()
+                                        .toPlainString() + "Y\""
+                                + (job.inputs().follows(Convention.FUNDS_ON_CURVES) ? "" : ", in \"edition\": 2"));
+                    }
+                    if (job.inputs().follows(Convention.PARTS_OF_PERIODS)) {
+                        refuseStillRates(name, name);
+                    }
+                });
+    }
+
+    /** A fund on a rate that has not moved yet would show no rate risk at all. */
+    private void refuseStillRates(String fund, String input) {
+        List<String> lagging = MarketReader.laggingHorizons(market().factor(input), timeline);
+        if (!lagging.isEmpty()) {
+            job.require("horizons")
+                    .orElseThrow()
+                    .error("the fund " + Problems.quote(fund) + " follows " + Problems.quote(input)
+                            + ", which moves only at the end of each of its periods. Use whole periods in place of "
+                            + Problems.examples(lagging) + ", or a model in continuous time");
+        }
+        market().factor(input).inputs().forEach(deeper -> refuseStillRates(fund, deeper));
+    }
+
+    private void checkReach(String name, Stress stress) {
+        boolean movesCurves = stress.curveShift() != 0 || stress.spreadWidening() != 0;
+        if (movesCurves && holds(position -> position.fundIn(market()).isPresent())) {
+            job.inputs()
+                    .warnWithout(
+                            Convention.WHOLE_STRESSES,
+                            "The stress " + Problems.quote(name) + " does not reach bond funds");
+        }
+        if ((movesCurves || stress.equityShock() != 0)
+                && holds(position -> position.type().equals("fund")
+                        && position.factorIn(market()).isEmpty())) {
+            warn("The stress " + Problems.quote(name)
+                    + " does not reach funds that have no factor, since nothing says what they hold");
+        }
+        if (stress.equityShock() != 0 && !holds(position -> position.followsEquity(market()))) {
+            warn("The stress " + Problems.quote(name) + " has an equityShock, and the portfolio has no equity");
+        }
+    }
+
+    private boolean holds(Predicate<Position> kind) {
+        return book.positions().stream().anyMatch(kind);
+    }
+
+    private Market market() {
+        return book.rates().market();
+    }
+
+    private void warn(String warning) {
+        job.inputs().problems().warn(warning);
+    }
+}

@@ -1,0 +1,186 @@
+package tailrisk.analysis.valuation;
+
+import static tailrisk.analysis.credit.PortfolioColumns.FIXING;
+import static tailrisk.analysis.credit.PortfolioColumns.MATURITY;
+import static tailrisk.analysis.credit.PortfolioColumns.START_DATE;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Range;
+import tailrisk.input.Tenor;
+import tailrisk.input.table.Row;
+import tailrisk.instrument.Schedule;
+import tailrisk.instrument.TradedSchedules;
+
+/** Reads the dates of a row's contract. Each method returns empty after reporting what is wrong. */
+public final class ScheduleReader {
+    private static final List<Integer> FREQUENCIES = List.of(1, 2, 3, 4, 6, 12);
+    private static final Range FIXINGS = new Range(new BigDecimal("-0.1"), new BigDecimal("0.4"));
+
+    /** A rate is fixed a few days before its period starts, and no earlier than this many years. */
+    private static final double LONGEST_FIXING_LAG = 7.0 / 365;
+
+    private final Timeline timeline;
+    private final Rates rates;
+    private final Inputs inputs;
+
+    // The entities whose contracts need each warning.
+    private final Set<String> cutAtToday = new TreeSet<>();
+    private final Set<String> offMonthEnds = new TreeSet<>();
+    private final Set<String> withoutFixing = new TreeSet<>();
+    private final Set<String> withEarlyFixing = new TreeSet<>();
+    private final Set<String> notYetIssued = new TreeSet<>();
+
+    /** What a schedule is for, which decides what a running period or a later start means. */
+    enum Leg {
+        /** A bond with fixed payments, which is worth its whole next coupon in every edition. */
+        FIXED_NOTE,
+        FLOATING_NOTE,
+        FIXED_LEG,
+        FLOATING_LEG;
+
+        boolean floats() {
+            return this == FLOATING_NOTE || this == FLOATING_LEG;
+        }
+
+        boolean isNote() {
+            return this == FIXED_NOTE || this == FLOATING_NOTE;
+        }
+    }
+
+    public ScheduleReader(Timeline timeline, Rates rates, Inputs inputs) {
+        this.timeline = timeline;
+        this.rates = rates;
+        this.inputs = inputs;
+    }
+
+    /** Payments a year, from a column that may be absent or empty. */
+    static Optional<Integer> frequency(Row row, String column, int usual) {
+        if (!row.has(column)) {
+            return Optional.of(usual);
+        }
+        return row.number(column, Range.of(0, 12)).flatMap(given -> {
+            Optional<Integer> whole = FREQUENCIES.stream()
+                    .filter(known -> given.compareTo(BigDecimal.valueOf(known)) == 0)
+                    .findFirst();
+            if (whole.isEmpty()) {
+                row.error(column, "payments a year must be one of " + FREQUENCIES);
+            }
+            return whole;
+        });
+    }
+
+    Optional<Schedule> read(Row row, Leg leg, Optional<Integer> frequency) {
+        Optional<Tenor> maturity =
+                Tenor.parseAhead(row.text(MATURITY), timeline.valuationDate(), cause -> row.error(MATURITY, cause));
+        Optional<Double> start = start(row, maturity);
+        if (maturity.isEmpty() || start.isEmpty() || frequency.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<LocalDate> date = Tenor.parseDate(maturity.get().label());
+        Schedule traded = date.isPresent()
+                ? TradedSchedules.byCalendar(
+                        start.get(), timeline.valuationDate().orElseThrow(), date.get(), frequency.get())
+                : TradedSchedules.even(start.get(), maturity.get().years(), frequency.get());
+        if (inputs.follows(Convention.TRADED_SCHEDULES)) {
+            flag(notYetIssued, row, leg.isNote() && startOf(traded) > LONGEST_FIXING_LAG);
+            return leg.floats() ? withFixing(row, traded) : Optional.of(traded);
+        }
+        Schedule fromToday = date.isPresent()
+                ? Schedule.byCalendar(timeline.valuationDate().orElseThrow(), date.get(), frequency.get())
+                : Schedule.even(maturity.get().years(), frequency.get());
+        flag(cutAtToday, row, leg != Leg.FIXED_NOTE && isRunning(traded));
+        flag(
+                offMonthEnds,
+                row,
+                date.isPresent()
+                        && row.has(PortfolioColumns.COUPON)
+                        && !fromToday.dates().equals(traded.dates()));
+        return Optional.of(fromToday);
+    }
+
+    /** In years from today. With no start date, the contract is taken to be older than its running period. */
+    private Optional<Double> start(Row row, Optional<Tenor> maturity) {
+        if (!row.has(START_DATE)) {
+            return Optional.of(Double.NEGATIVE_INFINITY);
+        }
+        Optional<Double> start = Tenor.parse(
+                        row.text(START_DATE), timeline.valuationDate(), cause -> row.error(START_DATE, cause))
+                .map(Tenor::years);
+        if (start.isPresent()
+                && maturity.isPresent()
+                && start.get() > maturity.get().years() - Schedule.SAME_TIME) {
+            row.error(
+                    START_DATE,
+                    Problems.quote(row.text(START_DATE)) + " is not before the maturity "
+                            + maturity.get().label() + ". A tenor in either column counts from today");
+            return Optional.empty();
+        }
+        return start;
+    }
+
+    private Optional<Schedule> withFixing(Row row, Schedule schedule) {
+        if (row.has(FIXING) && startOf(schedule) <= LONGEST_FIXING_LAG) {
+            return row.number(FIXING, FIXINGS).map(rate -> schedule.fixedAt(rate.doubleValue()));
+        }
+        flag(withEarlyFixing, row, row.has(FIXING));
+        flag(withoutFixing, row, isRunning(schedule));
+        double period = 1.0 / schedule.frequency();
+        return Optional.of(isRunning(schedule) ? schedule.fixedAt((1 / rates.today(period) - 1) / period) : schedule);
+    }
+
+    private static double startOf(Schedule traded) {
+        return traded.first().orElseThrow().start();
+    }
+
+    private static boolean isRunning(Schedule traded) {
+        return startOf(traded) < -Schedule.SAME_TIME;
+    }
+
+    private static void flag(Set<String> entities, Row row, boolean applies) {
+        if (applies) {
+            entities.add(row.text(PortfolioColumns.ENTITY));
+        }
+    }
+
+    /** Gives the warnings of all rows. Call it once they have been read. */
+    public void finish() {
+        Consumer<String> ofEdition = warning -> inputs.warnWithout(Convention.TRADED_SCHEDULES, warning);
+        warn(
+                ofEdition,
+                "A period that is running today is cut short, so the interest that it has accrued is left out, on ",
+                cutAtToday);
+        warn(
+                ofEdition,
+                "Contracts that mature at a month's end pay on that day of other months, and not at their ends, on ",
+                offMonthEnds);
+        warn(
+                inputs.problems()::warn,
+                "A running period has no fixing, so today's rate for its length stands in. Give the column \"fixing\", or a startDate if the contract is new, for ",
+                withoutFixing);
+        warn(
+                inputs.problems()::warn,
+                "A fixing is not used, because the contract starts more than a week from now, on ",
+                withEarlyFixing);
+        warn(
+                inputs.problems()::warn,
+                "A bond or loan that starts later is valued by its coupons and principal alone, without the price that is still to pay for it, on ",
+                notYetIssued);
+    }
+
+    private static void warn(Consumer<String> warnings, String lead, Set<String> entities) {
+        if (!entities.isEmpty()) {
+            warnings.accept(lead + Problems.examples(entities));
+        }
+    }
+}

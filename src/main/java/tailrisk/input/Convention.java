@@ -1,0 +1,42 @@
+package tailrisk.input;
+
+/**
+ * What edition 2 of a job does otherwise than edition 1. This list is the one place that ties a behaviour to an edition.
+ * The readers of a job ask {@link Inputs#follows}, and hand the models plain parameters.
+ */
+public enum Convention {
+    /** Start dates, a running period with its fixing, a frequency for each leg, and the end-of-month rule. */
+    TRADED_SCHEDULES,
+    /** Floating interest that has accrued by a horizon is compounded, and not linear in the short rate. */
+    COMPOUNDED_ACCRUAL,
+    /** Hazards are bootstrapped with the recovery that the model pays, so that names reprice their CDS quotes. */
+    QUOTES_REPRICED,
+    /** Stresses reach bond funds, equity and downgrades. */
+    WHOLE_STRESSES,
+    /** A bond fund can follow a point on a curve. */
+    FUNDS_ON_CURVES,
+    /** An equity index also moves within its periods. */
+    PARTS_OF_PERIODS,
+    /** One credit factor serves every horizon of a path, so a default is never undone. */
+    FINAL_DEFAULT,
+    /** A recovery moves with the factors themselves, whatever the sign of the name's loadings. */
+    RECOVERY_WITH_FACTORS,
+    /** Importance sampling also aims at the levels that limits name. */
+    SAMPLING_AIMS_AT_LIMITS,
+    /** Survival probabilities count in a table that has other columns of default risk too. */
+    SURVIVAL_BESIDE_OTHER_RISKS,
+    /** Positions are ordered by their numbers, and not by a text that depends on the JDK. */
+    POSITIONS_IN_ORDER_OF_TERMS;
+
+    /** The edition of a job that names none. */
+    public static final int FIRST_EDITION = 1;
+
+    public static final int LATEST_EDITION = 2;
+
+    /** The end of an error about a key or a column that the first edition lacks. */
+    public static final String NEEDS_LATEST = "it needs \"edition\": " + LATEST_EDITION;
+
+    boolean holdsIn(int edition) {
+        return edition >= LATEST_EDITION;
+    }
+}

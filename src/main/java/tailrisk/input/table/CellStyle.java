@@ -1,0 +1,52 @@
+package tailrisk.input.table;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import tailrisk.input.Range;
+
+/**
+ * How the rows of a table write their values, as a look over all of them has shown.
+ *
+ * @param marks by the source of a cell: the file, or one of its joins
+ * @param dates by column: the ISO form of each date
+ * @param tenorUnits by column: D, M or Y, for its bare numbers
+ * @param unitAdvice what to say of a column's rate that is outside a range
+ * @param names by line, if each row is an entity of its own
+ */
+record CellStyle(
+        RowShaper shaper,
+        Map<Integer, DecimalMark> marks,
+        Map<String, Map<String, String>> dates,
+        Map<String, String> tenorUnits,
+        BiFunction<Binding, Range, String> unitAdvice,
+        Optional<IntFunction<String>> names) {
+    private static final Pattern BARE_NUMBER = Pattern.compile("\\d{1,6}([.,]\\d{1,6})?");
+
+    static boolean isBareNumber(String cell) {
+        return BARE_NUMBER.matcher(cell).matches();
+    }
+
+    DecimalMark markAt(int position) {
+        return Objects.requireNonNull(marks.get(shaper.sourceOf(position)));
+    }
+
+    CellStyle withNames(IntFunction<String> ofLine) {
+        return new CellStyle(shaper, marks, dates, tenorUnits, unitAdvice, Optional.of(ofLine));
+    }
+
+    /** A cell of a column of dates and tenors, as an ISO date or a tenor with its unit where it is one. */
+    String timeOf(String cell, Binding binding) {
+        String unit = tenorUnits.get(binding.column().name());
+        if (unit != null && isBareNumber(cell)) {
+            return markAt(binding.index())
+                    .read(cell)
+                    .map(count -> TextBuilder.digitsOf(count) + unit)
+                    .orElse(cell);
+        }
+        return dates.getOrDefault(binding.column().name(), Map.of()).getOrDefault(cell, cell);
+    }
+}

@@ -1,0 +1,96 @@
+package tailrisk.input.table;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import tailrisk.input.InputFile;
+import tailrisk.input.Location;
+import tailrisk.input.Problems;
+
+/** Finds the sub-headings among a table's rows, and a second table under the first. It takes the lines in order. */
+final class Outline {
+    private final Header header;
+    private final Collection<Binding> bindings;
+    private final Map<Integer, String> subHeadings = new TreeMap<>();
+    private boolean hasRows;
+    private boolean startsWithSubHeading;
+    private int lastLine;
+    private boolean followsGap;
+    private int secondBlock;
+    private boolean secondBlockCouldBeRows;
+
+    Outline(Header header, Collection<Binding> bindings) {
+        this.header = header;
+        this.bindings = bindings;
+        lastLine = header.lastLine;
+    }
+
+    /** For a line that is neither blank nor judged here, such as one that the job leaves out. */
+    void pass(CsvText.Line line) {
+        lastLine = line.number();
+    }
+
+    /**
+     * Whether a line is no row of the first table. A name alone may be a row that has lost its cells, so it is a
+     * sub-heading only after a blank line, or in a table that starts with one.
+     */
+    boolean claims(CsvText.Line line) {
+        followsGap |= line.number() > lastLine + 1;
+        lastLine = line.number();
+        if (secondBlock > 0) {
+            secondBlockCouldBeRows |= header.couldBeRow(line, bindings)
+                    && line.hasNumber()
+                    && !Footnotes.isMarked(line)
+                    && TotalRows.labelOf(line.firstCell()) == TotalRows.Label.NONE;
+            return true;
+        }
+        if (line.isLoneLabel() && !header.couldBeRow(line, bindings)) {
+            startsWithSubHeading |= !hasRows;
+            if (startsWithSubHeading || followsGap) {
+                subHeadings.put(line.number(), line.firstCell());
+            }
+            return startsWithSubHeading || followsGap;
+        }
+        if (hasRows
+                && followsGap
+                && line.filled() > 1
+                && !line.hasNumber()
+                && header.hasWordsForNumbers(line)
+                && !Footnotes.isMarked(line)) {
+            secondBlock = line.number();
+            secondBlockCouldBeRows = header.sharesValueTitles(line);
+            return true;
+        }
+        hasRows = true;
+        followsGap = false;
+        return false;
+    }
+
+    boolean isInSecondBlock(int line) {
+        return secondBlock > 0 && line >= secondBlock;
+    }
+
+    /** Adds why each claimed line is passed over, and reports what may have been rows. */
+    void finish(int lastRow, Map<Integer, String> skipped, InputFile file, Problems problems) {
+        subHeadings.forEach((line, label) ->
+                skipped.put(line, (line < lastRow ? "the sub-heading " : "the remark ") + Problems.quote(label)));
+        List<String> amongRows = subHeadings.entrySet().stream()
+                .filter(heading -> heading.getKey() < lastRow)
+                .map(Map.Entry::getValue)
+                .toList();
+        if (!amongRows.isEmpty()) {
+            problems.warn(file.path().getName()
+                    + ": lines with a name and nothing else were taken for sub-headings, and do not count: "
+                    + Problems.examples(amongRows));
+        }
+        if (secondBlockCouldBeRows) {
+            problems.error(
+                    new Location(file.display(), secondBlock, ""),
+                    "a second table with its own header starts here, and it may hold rows that count. If it does, put them under the first header. If not, pass over it with \"skipLines\": [\""
+                            + secondBlock + "-\"]");
+        } else if (secondBlock > 0) {
+            skipped.put(secondBlock, "a second table, from there to the end");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package tailrisk.input.table;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+
+/** One condition of {@code where} at work on a file. It remembers what it saw, to tell of a value that is misspelt. */
+final class RowFilter {
+    private static final int MOST_REMEMBERED = 1000;
+
+    final int position;
+    private final RowOptions.Condition condition;
+    private final Set<String> valuesFound = new HashSet<>();
+    private final Set<String> cellsRefused = new TreeSet<>();
+    private final Set<String> plainValues;
+
+    RowFilter(RowOptions.Condition condition, int position) {
+        this.condition = condition;
+        this.position = position;
+        plainValues = condition.values().stream().map(Spelling::normalise).collect(Collectors.toSet());
+    }
+
+    boolean keeps(CsvText.Line line) {
+        String cell = line.cell(position);
+        Optional<String> value = condition.valueOf(cell);
+        value.ifPresent(valuesFound::add);
+        if (value.isEmpty() && (cellsRefused.size() < MOST_REMEMBERED || isNearMiss(cell))) {
+            cellsRefused.add(cell);
+        }
+        return value.isPresent();
+    }
+
+    private boolean isNearMiss(String cell) {
+        return plainValues.contains(Spelling.normalise(cell));
+    }
+
+    void report(String file, Problems problems) {
+        List<String> absent = condition.values().stream()
+                .filter(value -> !valuesFound.contains(value))
+                .toList();
+        List<String> nearMisses = cellsRefused.stream().filter(this::isNearMiss).toList();
+        if (valuesFound.isEmpty()) {
+            condition
+                    .field()
+                    .error("no row of " + file + " has "
+                            + (absent.isEmpty() ? "a value from an empty list" : Problems.examples(absent))
+                            + " there. The column has " + Problems.examples(cellsRefused));
+        } else if (!absent.isEmpty()) {
+            problems.warn(condition.field().name() + ": no row has " + Problems.examples(absent));
+        }
+        if (!valuesFound.isEmpty() && !nearMisses.isEmpty()) {
+            problems.warn(
+                    condition.field().name() + " leaves out rows that differ from its values only in case or spacing: "
+                            + Problems.examples(nearMisses));
+        }
+    }
+}

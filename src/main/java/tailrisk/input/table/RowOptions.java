@@ -1,0 +1,66 @@
+package tailrisk.input.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+
+/** What a job says about which rows of a file count, and what is added to them. Every kind of table takes these. */
+record RowOptions(LineSet skippedLines, List<Condition> where, List<Join> joins) {
+    static final RowOptions NONE = new RowOptions(LineSet.NONE, List.of(), List.of());
+
+    /** A row is kept if its cell under a header is one of some values. */
+    record Condition(String header, Set<String> values, Field field) {
+        private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d{1,18}\\.\\d{1,18}");
+
+        /** The value that a cell is, if any. A sheet or a database may write 2020 as 2020.0. */
+        Optional<String> valueOf(String cell) {
+            if (values.contains(cell)) {
+                return Optional.of(cell);
+            }
+            return Optional.of(cell)
+                    .filter(text -> PLAIN_NUMBER.matcher(text).matches())
+                    .map(text -> text.replaceFirst("\\.?0+$", ""))
+                    .filter(values::contains);
+        }
+    }
+
+    static RowOptions read(Section section) {
+        return new RowOptions(
+                section.find("skipLines").map(LineSet::read).orElse(LineSet.NONE),
+                section.find("where")
+                        .flatMap(Field::asSection)
+                        .map(RowOptions::conditions)
+                        .orElse(List.of()),
+                section.find("join").stream()
+                        .flatMap(list -> list.asList().stream())
+                        .flatMap(item -> Join.read(item).stream())
+                        .toList());
+    }
+
+    private static List<Condition> conditions(Section where) {
+        List<Condition> conditions = new ArrayList<>();
+        where.members()
+                .forEach((header, field) -> conditions.add(new Condition(
+                        header,
+                        field.asList().stream()
+                                .flatMap(value -> value.asCell().stream())
+                                .map(CsvText::trim)
+                                .collect(Collectors.toCollection(TreeSet::new)),
+                        field)));
+        return conditions;
+    }
+
+    /** A file's own header, followed by the titles that its joins add. */
+    CsvText.Line extend(CsvText.Line header) {
+        return joins.isEmpty()
+                ? header
+                : header.followedBy(
+                        joins.stream().flatMap(join -> join.titles().stream()).toList());
+    }
+}

@@ -1,0 +1,59 @@
+package tailrisk.instrument;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Schedules as markets trade them. The period that is running today counts in full, and a contract can start later.
+ *
+ * <p>A whole period earns 1 / frequency of a year's rate, as it does under 30/360 and Actual/Actual (ICMA). A first
+ * period that a start date cuts short earns its share of that.
+ */
+public final class TradedSchedules {
+    private static final int MONTHS_A_YEAR = 12;
+    private static final double DAYS_A_YEAR = 365;
+
+    private TradedSchedules() {}
+
+    /**
+     * Periods of equal parts of a year.
+     *
+     * @param start in years from today, before the maturity; negative infinity if it is not known
+     */
+    public static Schedule even(double start, double maturity, int frequency) {
+        return countedBack(start, frequency, periods -> maturity - (double) periods / frequency);
+    }
+
+    /** Periods of calendar months, timed ACT/365F. If the maturity is the last day of its month, every date is. */
+    public static Schedule byCalendar(double start, LocalDate today, LocalDate maturity, int frequency) {
+        boolean keepsMonthEnds = maturity.getDayOfMonth() == maturity.lengthOfMonth();
+        return countedBack(start, frequency, periods -> {
+            LocalDate date = maturity.minusMonths((long) periods * MONTHS_A_YEAR / frequency);
+            return (double) ChronoUnit.DAYS.between(
+                            today, keepsMonthEnds ? date.withDayOfMonth(date.lengthOfMonth()) : date)
+                    / DAYS_A_YEAR;
+        });
+    }
+
+    /** The function gives the time that lies a number of periods before the maturity. */
+    private static Schedule countedBack(double start, int frequency, IntToDoubleFunction timeBefore) {
+        List<Double> ends = new ArrayList<>();
+        do {
+            ends.add(timeBefore.applyAsDouble(ends.size()));
+        } while (timeBefore.applyAsDouble(ends.size()) > Math.max(0, start) + Schedule.SAME_TIME);
+        double wholeStart = timeBefore.applyAsDouble(ends.size());
+        Collections.reverse(ends);
+        double firstStart = start > wholeStart + Schedule.SAME_TIME ? start : wholeStart;
+        double share = (ends.get(0) - firstStart) / (ends.get(0) - wholeStart);
+        return new Schedule(
+                List.copyOf(ends),
+                frequency,
+                Optional.of(new Schedule.FirstPeriod(firstStart, share / frequency, OptionalDouble.empty())));
+    }
+}
