@@ -14,9 +14,9 @@ public final class GarchEstimator {
     private static final double ON_BOUND = 0.9995;
     private static final double NEAR_UNIT_ROOT = 0.995;
     /** The 95% point of a chi-square with three degrees of freedom. */
-private static final double SIGNIFICANT_RATIO = 7.815;
+    private static final double SIGNIFICANT_RATIO = 7.815;
 
-private static final int BACKCAST_PERIODS = 75;
+    private static final int BACKCAST_PERIODS = 75;
     private static final double BACKCAST_DECAY = 0.94;
 
     /** What a history holds. */
@@ -86,8 +86,10 @@ private static final int BACKCAST_PERIODS = 75;
         if (persistence(estimate.point()) > ON_BOUND && estimate.converged()) {
             estimate = heldOnBound(estimate, parameters, fixed, model);
         }
-        if (!estimate.converged()) { estimate = withoutClustering(estimate, parameters, fixed, model); }
-Fit fit =
+        if (!estimate.converged()) {
+            estimate = withoutClustering(estimate, parameters, fixed, model);
+        }
+        Fit fit =
                 model.describe(estimate, history).parameter("returns", series == Series.LOG_RETURNS ? "LOG" : "SIMPLE");
         return series == Series.PRICES ? fit.parameter("s0", values[values.length - 1]) : fit;
     }
@@ -111,19 +113,25 @@ Fit fit =
     }
 
     /**
- * In returns whose volatility does not cluster, beta has no effect, and the search drifts along it without end. A constant
- * variance is then the fit, unless the likelihood ratio rejects that.
- */
-private static Estimate withoutClustering(Estimate drifting, List<Parameter> parameters, Map<String, Double> fixed, GarchEstimator model) {
- List<String> dynamics = List.of("alpha", "beta", "gamma");
- if (dynamics.stream().anyMatch(fixed::containsKey)) { return drifting; }
- Map<String, Double> held = new HashMap<>(fixed);
- dynamics.forEach(name -> held.put(name, 0.0));
- Estimate constant = Likelihood.maximise(parameters, held, model::logLikelihood);
- return constant.converged() && 2 * (drifting.logLikelihood() - constant.logLikelihood()) < SIGNIFICANT_RATIO
-  ? constant.withWarning("The returns show no clustering of volatility, so alpha, beta and gamma were set to 0, and the variance is constant") : drifting; }
+     * In returns whose volatility does not cluster, beta has no effect, and the search drifts along it without end. A constant
+     * variance is then the fit, unless the likelihood ratio rejects that.
+     */
+    private static Estimate withoutClustering(
+            Estimate drifting, List<Parameter> parameters, Map<String, Double> fixed, GarchEstimator model) {
+        List<String> dynamics = List.of("alpha", "beta", "gamma");
+        if (dynamics.stream().anyMatch(fixed::containsKey)) {
+            return drifting;
+        }
+        Map<String, Double> held = new HashMap<>(fixed);
+        dynamics.forEach(name -> held.put(name, 0.0));
+        Estimate constant = Likelihood.maximise(parameters, held, model::logLikelihood);
+        return constant.converged() && 2 * (drifting.logLikelihood() - constant.logLikelihood()) < SIGNIFICANT_RATIO
+                ? constant.withWarning(
+                        "The returns show no clustering of volatility, so alpha, beta and gamma were set to 0, and the variance is constant")
+                : drifting;
+    }
 
-private static double[] simpleReturns(History history) {
+    private static double[] simpleReturns(History history) {
         history.requirePositive(0, "a price is above zero. For returns, use --series returns");
         Transitions moves = history.transitions(0);
         double[] returns = new double[moves.size()];

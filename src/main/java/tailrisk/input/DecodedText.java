@@ -25,7 +25,7 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
     private static final Pattern GARBLED =
             Pattern.compile("[\u0080-\u009F\u00A1-\u00AA\u00AC-\u00B6\u00B8-\u00BA\u00BC-\u017F]{4,}"
                     + "|\\p{L}{1,20}[\u00A5\u00AF\u00B1\u00B3\u00B6\u00B9\u00BC\u00BE\u00BF\u0192\u201A\u201E\u2020\u2021\u2030]\\p{Ll}{1,20}"
-                    + "|\\p{Ll}{1,20}[\u0160\u0178\u017D]\\p{Ll}{1,20}");
+                    + "|\\p{L}{1,20}[\u0160\u0178\u017D]\\p{Ll}{1,20}");
 
     /** What old DOS programs end a file with. */
     private static final String END_OF_FILE = "\u001A";

@@ -54,7 +54,8 @@ public final class FactorReader {
     public record Dependence(double beta, Map<String, Double> byFactor) {
         /** Whether it is one of many factors' names, and its loadings add up to less than 0. */
         public boolean opposesFactors() {
-            return new TreeMap<>(byFactor).values().stream().reduce(0.0, Double::sum) < -FactorLoadings.BALANCED * beta;
+            return new TreeMap<>(byFactor).values().stream().reduce(0.0, Double::sum)
+                    < -FactorLoadings.BALANCED * Math.abs(beta);
         }
 
         /** Its beta, with the sign of the sum of its loadings. */

@@ -17,6 +17,8 @@ import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.instrument.Bond;
 import tailrisk.instrument.Holding;
+import tailrisk.instrument.Schedule;
+import tailrisk.instrument.Swap;
 import tailrisk.market.BondFund;
 import tailrisk.market.Market;
 import tailrisk.market.RateFactor;
@@ -69,8 +71,13 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
         double[] years = timeline.years();
         if (book.rates().model().isPresent()
                 && years[years.length - 1] > SHORT_HORIZON
-                && holds(position ->
-                        position.type().equals("swap") || position.type().equals("floater"))) {
+                && holds(position -> floatingPayments(position) > 0)) {
+            double step = longestStep();
+            if (job.inputs().follows(Convention.COMPOUNDED_ACCRUAL)
+                    && holds(position -> floatingPayments(position) * step > 1 + Schedule.SAME_TIME)) {
+                warn(
+                        "Some floating periods are shorter than market.step, so they all take the step's mean rate, which slightly understates their interest. Use a step no longer than they are");
+            }
             job.inputs()
                     .warnWithout(
                             Convention.COMPOUNDED_ACCRUAL,
@@ -88,6 +95,24 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
                         "Each horizon's market is drawn given the path's credit factor, so a change between two horizons in the paths table is only roughly a move of the market");
             }
         }
+    }
+
+    /** A year, or 0 if it has no floating leg. */
+    private static int floatingPayments(Position position) {
+        if (position.instrument() instanceof Swap swap) {
+            return swap.floatSchedule().frequency();
+        }
+        return position.instrument() instanceof Bond bond && bond.floats()
+                ? bond.schedule().frequency()
+                : 0;
+    }
+
+    private double longestStep() {
+        double[] ends = market().times();
+        return IntStream.range(0, ends.length)
+                .mapToDouble(step -> ends[step] - (step == 0 ? 0 : ends[step - 1]))
+                .max()
+                .orElse(0);
     }
 
     private void checkFunds() {

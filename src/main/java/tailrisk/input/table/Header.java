@@ -121,13 +121,14 @@ final class Header {
         }
         // A heading such as "EAD (EUR)" or "PD 5yr" counts only where nothing plainer serves.
         List<Column> plain = Stream.concat(candidates.keySet().stream(), options.headers().keySet().stream())
-                .filter(column -> !schema.isLastResort(column))
                 .toList();
         for (int index = 0; index < line.cells().size(); index++) {
             Optional<Column> column = recognise(line.cell(index), cell -> schema.plainFormOf(Problems.shorten(cell)));
             if (column.isPresent()
                     && !claimed.contains(index)
-                    && plain.stream().noneMatch(other -> schema.competes(other, column.get()))) {
+                    && plain.stream()
+                            .noneMatch(other -> schema.competes(other, column.get())
+                                    && (!schema.isLastResort(other) || schema.isLastResort(column.get())))) {
                 candidates
                         .computeIfAbsent(column.get(), first -> new ArrayList<>())
                         .add(index);
