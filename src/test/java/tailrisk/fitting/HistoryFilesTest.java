@@ -97,7 +97,7 @@ class HistoryFilesTest {
                 arguments(clean().replace("rate", "spread (bp)"), "", "is in basis points"),
                 arguments(clean().replace("3.5", "-99.99"), "", "looks like a mark for a missing one"),
                 arguments(clean(), "--resample month-end --periods-per-year 252", "leave out --periods-per-year"),
-                arguments(clean(), "--column rat", "Did you mean 'rate'?"),
+                arguments(clean(), "--column rte", "Choose from 2 for 'rate'"),
                 arguments(clean(), "--units decimal", "which as a decimal is over 100%"),
                 arguments(clean().replaceAll(",(\\d)\\.", ",0.$1"), "", "could be percent or decimals"),
                 arguments(clean(), "--from 2020-06", "needs at least 12 observations, and there are 9"),

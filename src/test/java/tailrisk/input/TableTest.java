@@ -147,7 +147,7 @@ class TableTest {
                         utf8(CLEAN),
                         "'columns': {'amount': 'amont'}",
                         "no header 'amont', which columns.amount names. Did you mean 'amount'?"),
-                arguments(utf8(CLEAN), "'units': {'amount': 'bp'}", "units.amount: only rates have units"),
+                arguments(utf8(CLEAN), "'units': {'amount': 'bp'}", "units.amount: only rates and tenors have units"),
                 arguments(
                         utf8("name,rate\nA,1\nB,1"),
                         "'defaults': {'amount': 'lots'}",

@@ -68,7 +68,7 @@ class ReleasedRunsTest {
                                 .get("value"))
                         .isEqualTo(row.get("value")));
 
-        Runs.assertSameResults(Runs.run(job, folder.resolve("again")), stored);
+        Runs.assertKeepsFigures(Runs.run(job, folder.resolve("again")), stored);
         assertThat(succeed("run", job, "--out", stored).err()).contains("already holds this job's run");
     }
 

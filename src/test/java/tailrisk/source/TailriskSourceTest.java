@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tailrisk.testing.EngineRuns;
 import tailrisk.testing.Manual;
+import tailrisk.testing.Slow;
 
 class TailriskSourceTest {
     private static final String JOB = "{\"portfolio\": {\"table\": \"book\"}}";
@@ -72,6 +73,7 @@ class TailriskSourceTest {
                 .hasMessageContaining("UNSUPPORTED_INSERT");
     }
 
+    @Slow
     @Test
     void theManualsSqlRunsAndAReplacedRunIsNeverAnsweredFromACache() {
         bookThatLoses("7");

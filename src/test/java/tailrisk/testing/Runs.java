@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.cli.Cli;
 
@@ -57,6 +59,31 @@ public final class Runs {
     /** Asserts that summaries and tables agree in every bit and in row order. */
     public static void assertSameResults(Path run, Path other) {
         assertThat(summaryWithoutId(run)).isEqualTo(summaryWithoutId(other));
+        assertSameTables(run, other);
+    }
+
+    /** Asserts that a run has every figure of one that an earlier release stored. Its summary may have gained members and warnings. */
+    public static void assertKeepsFigures(Path run, Path stored) {
+        ObjectNode before = ((ObjectNode) summary(stored)).without("runId");
+        assertThat(summary(run).get("warnings")).containsAll(before.remove("warnings"));
+        assertHolds(summary(run), before, "");
+        assertSameTables(run, stored);
+    }
+
+    private static void assertHolds(JsonNode now, JsonNode before, String pointer) {
+        if (before.isObject()) {
+            before.fieldNames()
+                    .forEachRemaining(name -> assertHolds(now.path(name), before.get(name), pointer + "/" + name));
+        } else if (before.isArray()) {
+            assertThat(now.size()).as(pointer).isEqualTo(before.size());
+            IntStream.range(0, before.size())
+                    .forEach(at -> assertHolds(now.get(at), before.get(at), pointer + "/" + at));
+        } else {
+            assertThat(now.toString()).as(pointer).isEqualTo(before.toString());
+        }
+    }
+
+    private static void assertSameTables(Path run, Path other) {
         for (String table : List.of("metrics", "contributions", "distribution", "convergence")) {
             if (table.equals("metrics") || Files.exists(run.resolve(table)) || Files.exists(other.resolve(table))) {
                 assertThat(Duck.table(run, table)).as(table).isNotEmpty().isEqualTo(Duck.table(other, table));

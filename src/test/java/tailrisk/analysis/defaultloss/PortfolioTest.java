@@ -47,14 +47,14 @@ class PortfolioTest {
                 """, LOADING)))
                 .containsExactly(
                         "book.csv, line 2, column notional: 'NaN' marks a missing value, and one is needed",
-                        "book.csv, line 3, column pd: '1.2' is out of range: as a decimal it must be from 0 to 1. If the column is in percent or bp, say so: \"units\": {\"pd\": \"percent\"}",
-                        "book.csv, line 4, column recovery: '40' is out of range: as a decimal it must be from 0 to 1. If the column is in percent or bp, say so: \"units\": {\"recovery\": \"percent\"}",
+                        "book.csv, line 3, column pd: '1.2' is out of range: as a decimal it must be from 0 to 1. It stands out: 7 of 8 values are in range as decimals, and none of those is above 0.02. If they are decimals, correct this row or leave it out. A unit would divide them all",
+                        "book.csv, line 4, column recovery: '40' is out of range: as a decimal it must be from 0 to 1. It stands out: 9 of 10 values are in range as decimals, and none of those is above 0.4. If they are decimals, correct this row or leave it out. A unit would divide them all",
                         "book.csv, line 5, column pd_3Y: a cumulative PD cannot fall, but it is 0.05 at 1Y and 0.03 at 3Y",
                         "book.csv, line 6, column id: the id '4' is also on line 5",
                         "book.csv, line 7, column pd: 'E' has another default risk on line 6. Rows of one entity default together, so they need the same PD",
                         "book.csv, line 8, column entity: the cell is empty",
                         "book.csv, line 8, column maturity: 'soon' is not a tenor such as 10D, 6M or 5Y, nor a date as YYYY-MM-DD",
-                        "book.csv, line 8, column beta: '1.5' is out of range: as a decimal it must be from -1 to 1. If the column is in percent or bp, say so: \"units\": {\"beta\": \"percent\"}",
+                        "book.csv, line 8, column beta: '1.5' is out of range: as a decimal it must be from -1 to 1. If the column is in percent or bp, say which: \"units\": {\"beta\": \"percent\"}. That divides every value, also the 1 in range now",
                         "book.csv, line 9, column recovery: the cell is empty",
                         "book.csv, line 9, column maturity: '2030-01-01' is a date, so the job needs a valuationDate",
                         "book.csv, line 9, column pd: the row has no default risk: fill in pd or pd_1Y or pd_3Y",
@@ -136,7 +136,7 @@ class PortfolioTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            entity,notional,lgd,pd,Buy/Sell,PD 5yr,Rating / A,1,1,0.1,B,0.3,AA | bear on the risk: 'Buy/Sell', 'PD 5yr'.
+            entity,notional,lgd,pd,Buy/Sell,PD 5yr,Rating / A,1,1,0.1,B,0.3,B  | bear on the risk: 'Buy/Sell', 'PD 5yr'.
             entity,notional,lgd,pd,type / A,1,1,0.1,CDS                        | was read as protection sold
             entity,notional,lgd,spread_5Y / A,1,1,0.85                         | Spreads above 0.15 were read as decimals
             entity,notional,Recovery %,pd / A,1,0.4,0.1                        | No recovery is above 1%

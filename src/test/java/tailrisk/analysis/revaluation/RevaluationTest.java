@@ -221,6 +221,7 @@ class RevaluationTest {
     }
 
     /** With the market still, the mean has a closed form, against which the run checks its own migration on 17 ratings. */
+    @Slow
     @Test
     void aZeroBondBookRunsOnTheFedsCurveAndTheNotchedMatrix() {
         Command fitted = Cli.execute(
