@@ -29,6 +29,7 @@ function recoveryRequest() {
 
 function simulationRequest() {
   return {
+    edition: 2,
     valuationDate: byId("date", HTMLInputElement).value,
     horizons: [...document.querySelectorAll("#horizons :checked")].map((chip) => chip.getAttribute("value")),
     paths: numberIn("paths"),
