@@ -55,7 +55,7 @@ public record DecodedText(String text, Charset encoding, boolean isGuessed) {
                 problems.error(
                         placeAfter(withLineFeeds(text.substring(0, garbled.start())), file),
                         "the text is not UTF-8, and as windows-1252 it would read " + Problems.quote(garbled.group())
-                                + ". " + remedy);
+                                + ". " + remedy + ". If that reading is right, name windows-1252");
                 return Optional.empty();
             }
         }

@@ -78,6 +78,15 @@ class HistoryLayoutsTest {
     }
 
     @Test
+    void aLaterDownloadThatOverlapsIsNoSecondTable() {
+        assertThat(Fits.command(
+                                "ar1",
+                                file("h.csv", "date,rate" + rows("%s,%s") + "date,rate\n2014-12-01,3\n2015-01-01,3"))
+                        .status())
+                .isEqualTo(2);
+    }
+
+    @Test
     void theListOfColumnsGivesNumbersAndTakesNoAmountForATenor() {
         Command refused = Fits.command(
                 "ar1", file("h.csv", "DATE,Loans of over EUR 1M to firms,EUR 1M Euribor" + rows("%s,%s,%s")));

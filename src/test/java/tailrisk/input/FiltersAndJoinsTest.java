@@ -53,6 +53,25 @@ class FiltersAndJoinsTest {
     }
 
     @Test
+    void theJoinedFileHasItsOwnRowOfUnits() {
+        assertThat(read(LOANS, "grade,rate\n,%\nA,1\nB,2", NOT_CASH + JOIN.formatted(""))
+                        .soundRows())
+                .isEqualTo(JOINED);
+    }
+
+    @Test
+    void anUnmatchedRowThatAFilterThenLeavesOutIsAWarning() {
+        Books books = read(
+                LOANS,
+                "grade,rate,desk\nA,0.01,X",
+                "'where': {'desk': 'X', 'kin': ['Loan', 'Bond']}, " + JOIN.formatted(", 'keepUnmatched': true"));
+        assertThat(books.soundRows()).hasSize(2);
+        assertThat(books.inputs().problems().warnings())
+                .anyMatch(warning -> warning.contains("no row for 'B'. So \"where\""));
+        assertThat(books.inputs().notes()).contains("book: no header is 'kin', so 'kind' was taken for it");
+    }
+
+    @Test
     void totalsAndFootnotesNeedNoKey() {
         assertThat(read(
                                 "name,amount,grade\nAsh,100,A\nElm,200,B\nOak,300,A\nTotal,600,\nSource: a bank, its books, and more, and more",
@@ -80,6 +99,7 @@ class FiltersAndJoinsTest {
             grade,rate / A,0.01 / B,0.02 / A,0.01  |                                  | /other, line 4: the key 'A' is also on line 2
             grade,rate / A,0.01 / B,high           |                                  | /other, line 3, column rate: 'high' is not a number
             grade,rate / A,0.01 / B,0,02           |                                  | /other, line 3: the row has 3 cells
+            grade,rate,x / A,0.01,1 / grade,x,rate |                                  | /other, line 3: a second table
             class,rate / A,0.01                    |                                  | no line has one column headed 'grade'
             grade,rate,amount / A,0.01,1 / B,0.1,2 |                                  | could each be 'amount'
             grade,rate / A,0.01 / B,0.02           | 'name': 'ash',                   | no row of /book has 'ash' there

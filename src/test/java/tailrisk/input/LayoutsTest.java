@@ -32,7 +32,8 @@ class LayoutsTest {
             name,amount,rate, / ,,last,now / Ash,100,0.5,0.01 / Elm,200,0.5,0.02              | 'columns': {'rate': 'rate now'}
             name,amount,rate, / ,,last,now / Ash,100,0.5,0.01 / Elm,200,0.5,0.02              | 'columns': {'rate': 4}, 'skipLines': [2]
             name,amount,rate / Trees,, / Ash,100,0.01 / More trees,, / Elm,200,0.02           |
-            name,amount,rate / Ash,100,0.01 / Elm,200,0.02 / / Notes by year / year,text,by / 2020,good,us |
+            name,amount,rate / Ash,100,0.01 / Elm,200,0.02 / / Amounts,gross                  |
+            name,amount,rate, / Who,Sum,Chance,Remark / Ash,100,0.01, / Elm,200,0.02,         | 'skipLines': [2]
             name,amount,rate / Ash,100,0.01 / Elm,200,0.02 / / name,rate,amount / Oak,0.1,5   | 'skipLines': ['5-']
             Who,Sum owed at the end,Chance / Ash,100,0.01 / Elm,200,0.02                      | 'columns': {'name': 1, 'amount': 2, 'rate': 3}
             name,Sum owed at the end,rate / Ash,100,0.01 / Elm,200,0.02                       | 'columns': {'amount': 'sum owed'}
@@ -44,7 +45,11 @@ class LayoutsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             name amount rate due / Ash 100 0.01 5Y / Elm 0.02 5Y                          |                              | line 3: the row has 3 cells
-            name,amount,rate, / ,,last,now / Ash,100,0.5,0.01                             | 'skipLines': [2]             | no column for rate
+            name,amount,rate, / ,,last,now / Ash,100,0.5,0.01                             |                              | no column for rate
+            name,amount,rate / Ash,100,0.01 / / Elm,2.5m,high / Oak,40m,low               |                              | '2.5m' is not a number
+            name,amount,rate / Ash,100,0.01 / / Elm,tbd,tbd                               |                              | 'tbd' is not a number
+            name,amount,rate / Ash,100,0.01 / / Who,Drawn,Grade / Oak,300,BB              |                              | line 4: a second table
+            name,amount,rate,desk / Ash,100,0.01,X / name,rate,amount,desk / Oak,0.1,5,X  | 'where': {'desk': 'X'}       | line 3: a second table
             name,amount,rate / Ash,100,0.01 / Elm,, / Oak,300,0.02                        |                              | line 3, column amount: the cell is empty
             name,amount,rate / Ash,100,0.01 / / name,rate,amount / Oak,0.1,5              |                              | "skipLines": ["4-"]
             name,amount,rate / Ash,100,0.01 / / Elm,lots,high / Oak,300,0.02              |                              | line 4

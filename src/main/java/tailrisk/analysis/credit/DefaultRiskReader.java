@@ -167,8 +167,14 @@ public final class DefaultRiskReader {
         return hasRealWorldPds;
     }
 
-    /** Gives the warnings that need every row. */
+    /** @deprecated use {@link #finish} */
+    @Deprecated
     public void warnOfFloors() {
+        finish();
+    }
+
+    /** Gives the warnings that need every row. */
+    public void finish() {
         doubts.warn(problems);
         if (!floored.isEmpty()) {
             problems.warn("A negative hazard was floored at zero, so these CDS quotes are not matched: "

@@ -42,6 +42,7 @@ final class PdDoubts {
     private int distressed;
     private int withUnit;
     private int belowOnePercent;
+    private int belowTenBp;
     private int distressedWithUnit;
 
     /** Takes a row's PD for the first year. */
@@ -49,6 +50,7 @@ final class PdDoubts {
         if (row.hasUnit(column)) {
             withUnit++;
             belowOnePercent += pd <= 0.01 ? 1 : 0;
+            belowTenBp += pd < 0.001 ? 1 : 0;
             distressedWithUnit += pd > DISTRESSED ? 1 : 0;
         } else {
             bare++;
@@ -69,11 +71,11 @@ final class PdDoubts {
                     (2 * distressed > bare ? "Most" : "Many")
                             + " PDs are above 0.15, and were read as decimals. \"units\": {\"pd\": \"percent\"} or \"decimal\" settles it");
         }
-        if (distressedWithUnit > 0
-                && belowOnePercent >= FEWEST_TO_JUDGE * distressedWithUnit
-                && belowOnePercent + distressedWithUnit == withUnit) {
+        int aboveOnePercent = withUnit - belowOnePercent;
+        boolean standApart = distressedWithUnit == aboveOnePercent || belowTenBp >= 0.9 * withUnit;
+        if (aboveOnePercent > 0 && belowOnePercent >= FEWEST_TO_JUDGE * aboveOnePercent && standApart) {
             problems.warn(
-                    "In the stated unit a few PDs are above 15% and all others below 1%. If the column holds decimals and those few are pools or slips, the others are now 100 times too small");
+                    "In the stated unit a few PDs are above 1%, and far above the others. If the column holds decimals and those few are pools or slips, the others are now 100 times too small");
         }
         if (!tooHigh.isEmpty() && isAgencyScale()) {
             problems.warn(

@@ -103,7 +103,8 @@ public final class PortfolioColumns {
 
     /** The same in a job's edition. */
     public static Schema ofInstruments(Inputs inputs) {
-        // A bond list's effective date is often that of its listing, so only swaps take it for the start.
+        // A bond list's effective date is often that of its listing, so only a book of swaps alone takes it for the
+        // start.
         return withTradedTerms(ofInstruments(), inputs, Column.of(START_DATE, Column.Type.DATE));
     }
 

@@ -18,10 +18,12 @@ final class UnusedColumns {
     private static final List<Kind> KINDS = List.of(
             new Kind(
                     "^(start|effective|forwardstart|drawdown)(date)?$|^start(date|of)",
-                    "contracts are taken to be in force today"),
+                    "contracts are taken to be in force today",
+                    PortfolioColumns.START_DATE),
             new Kind(
                     "fixing|resetrate|float(ing)?(leg)?freq|resetfreq",
-                    "floating rates come from the model, on the one frequency"),
+                    "floating rates come from the model, on the one frequency",
+                    PortfolioColumns.FIXING),
             new Kind(
                     "price|marketvalue|fairvalue|^mtm|^npv",
                     "amounts come from the notional and the model, and may be far from the market's"),
@@ -40,9 +42,14 @@ final class UnusedColumns {
                     "contracts have no options or indexation"),
             new Kind("daycount|^dcc$", "a whole period earns its share of a year, whatever its days"));
 
-    private record Kind(Pattern headers, String consequence) {
+    /** The column is what such a header may be in an analysis that reads it, or empty. */
+    private record Kind(Pattern headers, String consequence, String column) {
         Kind(String headers, String consequence) {
-            this(Pattern.compile(headers), consequence);
+            this(headers, consequence, "");
+        }
+
+        Kind(String headers, String consequence, String column) {
+            this(Pattern.compile(headers), consequence, column);
         }
     }
 
@@ -69,7 +76,9 @@ final class UnusedColumns {
                                     .matcher(Spelling.normalise(header))
                                     .find()),
                     "These portfolio columns are not used, so " + kind.consequence() + ": ",
-                    "",
+                    table.couldBind(kind.column())
+                            ? ". If one is the " + kind.column() + ", name it under \"columns\""
+                            : "",
                     problems);
         }
     }

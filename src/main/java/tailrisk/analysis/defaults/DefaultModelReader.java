@@ -114,7 +114,7 @@ public final class DefaultModelReader {
         }
         hazardsDependOnLoadings = recoveries.isCorrelated();
         List<Position> repriced = repricing.applyTo(positions, cause -> problems.error(table.location(), cause));
-        risks.warnOfFloors();
+        risks.finish();
         return repriced;
     }
 

@@ -54,7 +54,7 @@ final class PortfolioReader {
         seniorities.unify(positions, problems);
         factors.finish();
         obligors.finish(table);
-        defaultRisks.warnOfFloors();
+        defaultRisks.finish();
         if (!matured.isEmpty()) {
             problems.warn("Positions that matured on or before the valuation date cannot lose. They are on "
                     + Problems.examples(matured));

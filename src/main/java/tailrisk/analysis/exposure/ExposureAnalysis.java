@@ -78,7 +78,7 @@ public final class ExposureAnalysis implements Analysis {
         table.forEachRow(reader::read);
         reader.obligors.finish(table);
         schedules.finish();
-        risks.warnOfFloors();
+        risks.finish();
         List<NettingSet> sets = List.copyOf(reader.sets.values());
         if ((long) sets.size() * timeline.horizons().size() > MOST_PROFILE_POINTS) {
             portfolio.orElseThrow().error("netting sets x horizons is above the limit of " + MOST_PROFILE_POINTS);

@@ -30,6 +30,9 @@ public final class ScheduleReader {
     /** A rate is fixed a few days before its period starts, and no earlier than this many years. */
     private static final double LONGEST_FIXING_LAG = 7.0 / 365;
 
+    /** Rates have seldom moved by more than this within a period. */
+    private static final double NOTABLE_FIXING_GAP = 0.04;
+
     private final Timeline timeline;
     private final Rates rates;
     private final Inputs inputs;
@@ -38,6 +41,7 @@ public final class ScheduleReader {
     private final Set<String> cutAtToday = new TreeSet<>();
     private final Set<String> offMonthEnds = new TreeSet<>();
     private final Set<String> withoutFixing = new TreeSet<>();
+    private final Set<String> withOddFixing = new TreeSet<>();
     private final Set<String> withEarlyFixing = new TreeSet<>();
     private final Set<String> notYetIssued = new TreeSet<>();
 
@@ -130,13 +134,28 @@ public final class ScheduleReader {
     }
 
     private Optional<Schedule> withFixing(Row row, Schedule schedule) {
+        double period = 1.0 / schedule.frequency();
+        double todays = (1 / rates.today(period) - 1) / period;
         if (row.has(FIXING) && startOf(schedule) <= LONGEST_FIXING_LAG) {
-            return row.number(FIXING, FIXINGS).map(rate -> schedule.fixedAt(rate.doubleValue()));
+            Optional<Double> fixing = row.number(FIXING, FIXINGS).map(BigDecimal::doubleValue);
+            flag(
+                    withOddFixing,
+                    row,
+                    fixing.filter(rate -> Math.abs(rate - todays) > NOTABLE_FIXING_GAP)
+                            .isPresent());
+            if (row.hasCell(FIXING)
+                    && !row.hasUnit(FIXING)
+                    && row.has(PortfolioColumns.COUPON)
+                    && row.hasUnit(PortfolioColumns.COUPON)) {
+                row.error(
+                        FIXING,
+                        "the coupon has a unit and the fixing has none. State it under \"units\", even if it is \"decimal\"");
+            }
+            return fixing.map(schedule::fixedAt);
         }
         flag(withEarlyFixing, row, row.has(FIXING));
         flag(withoutFixing, row, isRunning(schedule));
-        double period = 1.0 / schedule.frequency();
-        return Optional.of(isRunning(schedule) ? schedule.fixedAt((1 / rates.today(period) - 1) / period) : schedule);
+        return Optional.of(isRunning(schedule) ? schedule.fixedAt(todays) : schedule);
     }
 
     private static double startOf(Schedule traded) {
@@ -168,6 +187,10 @@ public final class ScheduleReader {
                 inputs.problems()::warn,
                 "A running period has no fixing, so today's rate for its length stands in. Give the column \"fixing\", or a startDate if the contract is new, for ",
                 withoutFixing);
+        warn(
+                inputs.problems()::warn,
+                "A fixing is more than 4 points from today's rate. Check its unit, and that it holds no margin, on ",
+                withOddFixing);
         warn(
                 inputs.problems()::warn,
                 "A fixing is not used, because the contract starts more than a week from now, on ",

@@ -98,10 +98,20 @@ final class Body {
             if (options.rows().skippedLines().contains(raw.number())) {
                 skipped.put(raw.number(), "as the job asks");
             } else {
-                shaper.shape(raw).ifPresent(this::survey);
+                shaper.shape(raw).ifPresentOrElse(line -> survey(line, true), () -> {
+                    if (!text.isStrict()) {
+                        outline.claimsAsSecondTable(raw);
+                    }
+                });
             }
             outline.pass(raw);
         });
+        outline.givenBack()
+                .forEach(line -> shaper.shape(
+                                options.rows().joins().isEmpty()
+                                        ? line
+                                        : line.withSize(header.own.cells().size()))
+                        .ifPresent(shaped -> survey(shaped, false)));
         outline.finish(lastRow.number(), skipped, file, inputs.problems());
         remarks.forEach((number, remark) -> {
             if (number > lastRow.number()) {
@@ -157,7 +167,7 @@ final class Body {
                 unit -> "\"units\": {\"" + binding.column().family() + "\": \"" + unit + "\"}");
     }
 
-    private void survey(CsvText.Line line) {
+    private void survey(CsvText.Line line, boolean asksOutline) {
         long numbers = numeric.stream()
                 .filter(binding -> NumberCell.isNumber(line.cell(binding.index())))
                 .limit(2)
@@ -169,7 +179,7 @@ final class Body {
             skipped.put(line.number(), "the header again");
         } else if (isWordy && Footnotes.isComment(line)) {
             skipped.put(line.number(), "a comment");
-        } else if (!outline.claims(line)) {
+        } else if (!asksOutline || !outline.claims(line)) {
             if ((isWordy && isRemark(line, numbers)) || Footnotes.isCaptioned(line)) {
                 remarks.put(line.number(), line.firstCell());
             } else {

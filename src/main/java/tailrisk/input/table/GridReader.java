@@ -49,6 +49,7 @@ final class GridReader {
         boolean findsTotals = TableOptions.findsTotals(section);
         TableText.Hints hints = TableOptions.hints(section);
         RowOptions rows = RowOptions.read(section);
+        rows.refuseJoinedUnits();
         Optional<InputFile> found = TableFile.read(section);
         section.finish();
         int errorsBefore = inputs.problems().errorCount();

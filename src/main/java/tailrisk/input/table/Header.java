@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.input.Correction;
 import tailrisk.input.Inputs;
@@ -34,7 +33,7 @@ final class Header {
     /** The rows start after this line. */
     final int lastLine;
 
-    /** Blank if the file has no row of units. */
+    /** Of the file and its joins. Blank where there is no row of units. */
     final CsvText.Line units;
 
     private final boolean hasTwoRows;
@@ -80,7 +79,7 @@ final class Header {
         own = rows.titles();
         line = options.rows().extend(own);
         lastLine = rows.lastLine();
-        units = rows.units();
+        units = options.rows().extendUnits(rows.units(), own);
         hasTwoRows = rows.hasTwoRows();
         this.isLoose = isLoose;
         this.schema = schema;
@@ -188,9 +187,19 @@ final class Header {
                 && hasWordsForNumbers(below)
                 && !Footnotes.isMarked(below)
                 && !UnitsRow.isUnder(this, below)
-                && IntStream.range(1, below.cells().size())
-                        .anyMatch(column -> TwoRowTitles.isSpanned(own, below, column)
-                                && !below.cell(column - 1).isEmpty());
+                && positionsOfValues().stream()
+                        .anyMatch(column ->
+                                !below.cell(column).isEmpty() && TwoRowTitles.isSpanned(own, below, column + 1));
+    }
+
+    /** Whether this has every column of another reading of the header, and one of them elsewhere. */
+    boolean corrects(Header other) {
+        return candidates.keySet().containsAll(other.candidates.keySet()) && !candidates.equals(other.candidates);
+    }
+
+    /** Whether it is a book, and not a curve or a life table, which have just a key and a value. */
+    boolean listsPositions() {
+        return schema.required().size() > 2;
     }
 
     /** Whether another line of titles names a column of numbers or dates that this table could have. */
@@ -205,8 +214,16 @@ final class Header {
             inputs.note(file + ": the header has two rows, from line " + own.number());
             inputs.corrected(Correction.TWO_ROW_HEADER);
         }
-        if (!units.isBlank()) {
+        if (units.number() > 0) {
             inputs.note(file + ": line " + units.number() + " was read as the columns' units");
+        }
+        if (HeaderSearch.nextLine(this)
+                .filter(below -> !hasTwoRows && isSpanning(below))
+                .isPresent()) {
+            inputs.problems()
+                    .warn(
+                            file
+                                    + ": a title spans several columns of the skipped row under it, and the first of them is read. If another is meant, take that row out of \"skipLines\" and name the column by both its titles");
         }
         options.headers().forEach((column, named) -> {
             if (own.number() > 0 && Titles.exactly(line, named.text()).isEmpty()) {
@@ -311,7 +328,7 @@ final class Header {
         if (family.equals(TableOptions.ENTITY)) {
             return ". If each row is an obligor of its own, set \"entityPerRow\": true";
         }
-        return schema.lookUp(TableOptions.ENTITY).isEmpty() && schema.required().size() <= 2
+        return !listsPositions()
                 ? ""
                 : ", take it from another table with \"join\", or, if all rows share one value, give it under \"defaults\"";
     }

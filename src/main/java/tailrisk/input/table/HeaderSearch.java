@@ -82,13 +82,16 @@ record HeaderSearch(Schema schema, TableOptions options) {
     }
 
     /**
-     * A title that spans several columns is not that of the first, even if it could pass for it. Skipping the second row
-     * does not make it so.
+     * A title that spans several columns is not that of the first, even if it could pass for it. So even a second row that
+     * the job skips is read, where that finds a column elsewhere and loses none.
      */
     private Header withSecondRow(Header header) {
         return nextLine(header)
                 .filter(below -> header.lastLine == header.own.number() && header.isSpanning(below))
                 .map(header::over)
+                .filter(merged -> !options.rows().skippedLines().contains(merged.lastLine)
+                        || merged.corrects(header)
+                        || !header.isFlawless())
                 .orElse(header);
     }
 
@@ -101,7 +104,7 @@ record HeaderSearch(Schema schema, TableOptions options) {
     }
 
     /** The first line under a header that is not blank. */
-    private static Optional<CsvText.Line> nextLine(Header header) {
+    static Optional<CsvText.Line> nextLine(Header header) {
         List<CsvText.Line> found = new ArrayList<>();
         header.csv
                 .below(header.line.number() - 1)

@@ -20,7 +20,8 @@ final class HistoryBlocks {
         List<CsvText.Line> rows = new ArrayList<>();
         List<CsvText.Line> pending = new ArrayList<>();
         Set<String> dates = new HashSet<>();
-        for (CsvText.Line line : lines) {
+        for (int at = 0; at < lines.size(); at++) {
+            CsvText.Line line = lines.get(at);
             if (!rows.isEmpty() && isBreak(line, layout)) {
                 pending.add(line);
                 continue;
@@ -31,7 +32,9 @@ final class HistoryBlocks {
                             || dates.contains(date)
                             || !shapeOf(date).equals(shapeOf(layout.dates().textIn(rows.get(0)))))) {
                 // Without dates nothing tells a second table from a stray line, which is then reported.
-                if (layout.isDated() && isSetApart(pending, rows)) {
+                if (layout.isDated()
+                        && isSetApart(pending, rows)
+                        && !goesOn(lines.subList(at, lines.size()), dates, layout)) {
                     skipped.put(pending.get(0).number(), "a second table, from there to the end");
                     pending.clear();
                     break;
@@ -51,6 +54,16 @@ final class HistoryBlocks {
         rows.addAll(pending);
         lines.clear();
         lines.addAll(rows);
+    }
+
+    /** Whether a block that starts with a known date has new ones too, as a later download does that overlaps the first. */
+    private static boolean goesOn(List<CsvText.Line> rest, Set<String> known, HistoryLayout layout) {
+        List<String> dates = rest.stream()
+                .takeWhile(line -> !isBreak(line, layout))
+                .filter(line -> line.hasNumber() && !Footnotes.isMarked(line))
+                .map(layout.dates()::textIn)
+                .toList();
+        return dates.stream().anyMatch(known::contains) && !known.containsAll(dates);
     }
 
     private static boolean isBreak(CsvText.Line line, HistoryLayout layout) {

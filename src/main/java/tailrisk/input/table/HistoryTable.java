@@ -143,6 +143,7 @@ public final class HistoryTable {
                 false);
         Section section = JobFile.optionsOfFlags(options.rows(), file.path().getParent(), inputs);
         RowOptions rows = RowOptions.read(section);
+        rows.refuseJoinedUnits();
         section.finish();
         return TableText.of(
                         file, hints, sheet -> HistoryLayout.find(sheet, isDate).isPresent(), inputs)

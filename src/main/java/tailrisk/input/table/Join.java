@@ -14,6 +14,7 @@ import tailrisk.input.job.Field;
  *
  * @param on the headers of the key in the first table
  * @param titles of the columns that it adds
+ * @param units of those columns, where a row under the header gives them
  * @param keepsUnmatched whether a row that finds no key gets empty cells, and not an error
  * @param mark the decimal mark that the job states for it
  */
@@ -22,6 +23,7 @@ record Join(
         InputFile file,
         List<String> on,
         List<String> titles,
+        List<String> units,
         Map<List<String>, CsvText.Line> rows,
         boolean keepsUnmatched,
         Optional<DecimalMark> mark,
@@ -51,6 +53,7 @@ record Join(
                             found.get(),
                             List.copyOf(keys.keySet()),
                             table.titles(),
+                            table.units(),
                             table.rows(),
                             keepsUnmatched,
                             mark.or(table::impliedMark),

@@ -21,6 +21,7 @@ final class JoinedColumns {
     private final List<Integer> keyPositions;
     private final Set<List<String>> keysUsed = new HashSet<>();
     private final Set<String> keysMissed = new TreeSet<>();
+    private final Set<String> keysLeftOut = new TreeSet<>();
     private int rowsMatched;
     private int rowsMissed;
     private Location firstMiss = Location.of("");
@@ -67,7 +68,19 @@ final class JoinedColumns {
         }
     }
 
+    /** For a line that a filter on a joined column leaves out, which it may do only for want of a match. */
+    void noteLeftOut(CsvText.Line line) {
+        if (matchOf(line).isEmpty()) {
+            keysLeftOut.add(Join.describe(keyOf(line)));
+        }
+    }
+
     void report(String file, Inputs inputs) {
+        if (!keysLeftOut.isEmpty()) {
+            inputs.problems()
+                    .warn(file + ": " + join.name() + " has no row for " + Problems.examples(keysLeftOut)
+                            + ". So \"where\" finds empty cells for those rows, and leaves them out");
+        }
         String missed = join.name() + " has no row for " + Problems.examples(keysMissed) + ", which leaves "
                 + Spelling.count(rowsMissed, "row", "rows") + " unmatched";
         if (rowsMissed > 0 && join.keepsUnmatched()) {

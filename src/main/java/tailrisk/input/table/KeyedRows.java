@@ -18,6 +18,7 @@ record KeyedRows(InputFile file, List<String> keyHeaders, boolean hasHeader, Row
     /** The rows by key, without the key's own cells. */
     record Found(
             List<String> titles,
+            List<String> units,
             Map<List<String>, CsvText.Line> rows,
             char separator,
             Optional<DecimalMark> impliedMark) {}
@@ -33,7 +34,7 @@ record KeyedRows(InputFile file, List<String> keyHeaders, boolean hasHeader, Row
                                 .error(
                                         Location.of(file.display()),
                                         "no line has one column headed " + Problems.examples(keyHeaders)
-                                                + " to join on, and another to add. If the key has another header here, write \"on\": {\"HEADER THERE\": \"HEADER HERE\"}");
+                                                + " to join on, and another to add. If the key has another header here, write \"on\": {\"HEADER IN THE FIRST TABLE\": \"HEADER IN THIS ONE\"}");
                     }
                     return start.flatMap(found -> RowShaper.under(found.header(), found.csv(), options, file, inputs)
                             .map(shaper -> rows(text, found, shaper)));
@@ -71,15 +72,34 @@ record KeyedRows(InputFile file, List<String> keyHeaders, boolean hasHeader, Row
                 .boxed()
                 .toList();
         Map<List<String>, CsvText.Line> rows = new HashMap<>();
+        List<CsvText.Line> units = new ArrayList<>();
         start.csv()
                 .read(raw -> {
-                    if (raw.number() > header.number() && !raw.isBlank() && !isRemark(raw, header)) {
+                    if (raw.number() <= header.number() || raw.isBlank() || isRemark(raw, start.header())) {
+                        return true;
+                    }
+                    if (rows.isEmpty()
+                            && units.isEmpty()
+                            && UnitsRow.isAmong(raw, added)
+                            && UnitsRow.changesValues(raw)) {
+                        units.add(raw);
+                    } else if (!raw.hasNumber()
+                            && raw.filled() > 1
+                            && keyHeaders.stream()
+                                    .allMatch(key -> !Titles.exactly(raw, key).isEmpty())) {
+                        error(
+                                raw,
+                                "a second table with its own header starts here. Put its rows under the first header, or pass over it with \"skipLines\": [\""
+                                        + raw.number() + "-\"]");
+                        return false;
+                    } else {
                         shaper.shape(raw).ifPresent(line -> {
                             List<String> key =
                                     keyColumns.stream().map(line::cell).toList();
-                            if (shaper.accept(line)
-                                    && hasLengthOf(header, line, text)
-                                    && !key.stream().allMatch(String::isEmpty)) {
+                            if (key.stream().allMatch(String::isEmpty)) {
+                                inputs.problems()
+                                        .warn(file.path().getName() + ": lines with an empty key are not joined");
+                            } else if (shaper.accept(line) && hasLengthOf(header, line, text)) {
                                 CsvText.Line earlier = rows.putIfAbsent(key, line.only(added));
                                 if (earlier != null) {
                                     error(
@@ -97,8 +117,15 @@ record KeyedRows(InputFile file, List<String> keyHeaders, boolean hasHeader, Row
                         inputs.problems().error(new Location(file.display(), fault.line(), ""), fault.cause()));
         shaper.report();
         TableReading.tellHidden(file, options.skippedLines(), inputs);
+        units.forEach(line ->
+                inputs.note(file.path().getName() + ": line " + line.number() + " was read as the columns' units"));
         return new Found(
                 header.only(added).cells(),
+                units.stream()
+                        .findFirst()
+                        .orElse(new CsvText.Line(0, List.of()))
+                        .only(added)
+                        .cells(),
                 rows,
                 start.csv().separator(),
                 text.isStrict() ? Optional.of(DecimalMark.POINT) : Optional.empty());

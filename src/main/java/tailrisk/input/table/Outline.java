@@ -1,5 +1,6 @@
 package tailrisk.input.table;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,9 @@ final class Outline {
     private int secondBlock;
     private boolean secondBlockCouldBeRows;
 
+    /** The lines from what may be a second header on, until a row with values shows that it is one. */
+    private final List<CsvText.Line> undecided = new ArrayList<>();
+
     Outline(Header header, Collection<Binding> bindings) {
         this.header = header;
         this.bindings = bindings;
@@ -36,35 +40,65 @@ final class Outline {
      * sub-heading only after a blank line, or in a table that starts with one.
      */
     boolean claims(CsvText.Line line) {
-        followsGap |= line.number() > lastLine + 1;
-        lastLine = line.number();
-        if (secondBlock > 0) {
-            secondBlockCouldBeRows |= header.couldBeRow(line, bindings)
-                    && line.hasNumber()
-                    && !Footnotes.isMarked(line)
-                    && TotalRows.labelOf(line.firstCell()) == TotalRows.Label.NONE;
+        boolean isSetApart = followsGap || line.number() > lastLine + 1;
+        if (claimsAsSecondTable(line)) {
             return true;
         }
         if (line.isLoneLabel() && !header.couldBeRow(line, bindings)) {
             startsWithSubHeading |= !hasRows;
-            if (startsWithSubHeading || followsGap) {
+            if (startsWithSubHeading || isSetApart) {
                 subHeadings.put(line.number(), line.firstCell());
             }
-            return startsWithSubHeading || followsGap;
-        }
-        if (hasRows
-                && followsGap
-                && line.filled() > 1
-                && !line.hasNumber()
-                && header.hasWordsForNumbers(line)
-                && !Footnotes.isMarked(line)) {
-            secondBlock = line.number();
-            secondBlockCouldBeRows = header.sharesValueTitles(line);
-            return true;
+            return startsWithSubHeading || isSetApart;
         }
         hasRows = true;
         followsGap = false;
         return false;
+    }
+
+    /** The same for a second table alone. A line that {@code where} leaves out can still be the header of one. */
+    boolean claimsAsSecondTable(CsvText.Line line) {
+        followsGap |= line.number() > lastLine + 1;
+        lastLine = line.number();
+        if (secondBlock == 0 && undecided.isEmpty()) {
+            if (!isAnotherHeader(line)) {
+                followsGap &= !line.hasNumber();
+                return false;
+            }
+            undecided.add(line);
+            return true;
+        }
+        boolean hasValues = hasDigits(line)
+                && !Footnotes.isMarked(line)
+                && TotalRows.labelOf(line.firstCell()) == TotalRows.Label.NONE;
+        if (secondBlock == 0 && hasValues) {
+            secondBlock = undecided.get(0).number();
+            secondBlockCouldBeRows = header.listsPositions() || header.sharesValueTitles(undecided.get(0));
+            undecided.clear();
+        } else if (secondBlock == 0) {
+            undecided.add(line);
+        }
+        secondBlockCouldBeRows |= hasValues && header.couldBeRow(line, bindings);
+        return true;
+    }
+
+    private boolean isAnotherHeader(CsvText.Line line) {
+        return line.filled() > 1
+                && !line.hasNumber()
+                && !Footnotes.isMarked(line)
+                && !line.cells().equals(header.line.cells())
+                && (header.sharesValueTitles(line)
+                        || (followsGap && header.hasWordsForNumbers(line) && !hasDigits(line)));
+    }
+
+    private static boolean hasDigits(CsvText.Line line) {
+        return line.cells().stream()
+                .anyMatch(cell -> NumberCell.isNumber(cell) || (!cell.isEmpty() && Character.isDigit(cell.charAt(0))));
+    }
+
+    /** The last lines, if they looked like the start of a second table and none came. They are rows or remarks like any others. */
+    List<CsvText.Line> givenBack() {
+        return List.copyOf(undecided);
     }
 
     boolean isInSecondBlock(int line) {
@@ -91,6 +125,7 @@ final class Outline {
                             + secondBlock + "-\"]");
         } else if (secondBlock > 0) {
             skipped.put(secondBlock, "a second table, from there to the end");
+            problems.warn(file.path().getName() + ": it holds more than one table, and the first is used");
         }
     }
 }

@@ -1,5 +1,6 @@
 package tailrisk.input.table;
 
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ final class RowFilter {
     private final Set<String> valuesFound = new HashSet<>();
     private final Set<String> cellsRefused = new TreeSet<>();
     private final Set<String> plainValues;
+    private final BitSet emptyLines = new BitSet();
 
     RowFilter(RowOptions.Condition condition, int position) {
         this.condition = condition;
@@ -31,6 +33,13 @@ final class RowFilter {
         value.ifPresent(valuesFound::add);
         if (value.isEmpty() && (cellsRefused.size() < MOST_REMEMBERED || isNearMiss(cell))) {
             cellsRefused.add(cell);
+        }
+        if (value.isEmpty()
+                && cell.isEmpty()
+                && line.hasNumber()
+                && TotalRows.labelOf(line.firstCell()) == TotalRows.Label.NONE
+                && !Footnotes.isMarked(line)) {
+            emptyLines.set(line.number());
         }
         return value.isPresent();
     }
@@ -52,6 +61,11 @@ final class RowFilter {
                             + " there. The column has " + Problems.examples(cellsRefused));
         } else if (!absent.isEmpty()) {
             problems.warn(condition.field().name() + ": no row has " + Problems.examples(absent));
+        }
+        if (!emptyLines.isEmpty()) {
+            problems.warn(
+                    condition.field().name() + " leaves out " + Spelling.count(emptyLines.cardinality(), "row", "rows")
+                            + " with an empty cell there. To keep such rows, add \"\" to its values");
         }
         if (!valuesFound.isEmpty() && !nearMisses.isEmpty()) {
             problems.warn(

@@ -63,4 +63,22 @@ record RowOptions(LineSet skippedLines, List<Condition> where, List<Join> joins)
                 : header.followedBy(
                         joins.stream().flatMap(join -> join.titles().stream()).toList());
     }
+
+    /** The same for a row of units, which may be shorter than its header or blank. */
+    CsvText.Line extendUnits(CsvText.Line units, CsvText.Line header) {
+        return units.withSize(header.cells().size())
+                .followedBy(
+                        joins.stream().flatMap(join -> join.units().stream()).toList());
+    }
+
+    /** For a matrix or a history, whose cells all have one unit. */
+    void refuseJoinedUnits() {
+        joins.stream()
+                .filter(join -> join.units().stream().anyMatch(unit -> !unit.isEmpty()))
+                .forEach(
+                        join -> join.field()
+                                .error(
+                                        join.name()
+                                                + " has a row of units, and here one unit must hold for both files. State it for the first, and pass over that row"));
+    }
 }

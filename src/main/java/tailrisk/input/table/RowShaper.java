@@ -56,13 +56,13 @@ final class RowShaper {
         for (Join join : options.joins()) {
             CsvText.Line soFar = titles;
             List<Integer> keys = join.on().stream()
-                    .flatMap(name -> Titles.one(soFar, name, file.display(), join.field()::error).stream())
+                    .flatMap(name -> Titles.one(soFar, name, file, join.field()::error, inputs).stream())
                     .toList();
             shaper.joins.add(new JoinedColumns(join, keys, titles.cells().size()));
             titles = titles.followedBy(join.titles());
         }
         for (RowOptions.Condition condition : options.where()) {
-            Titles.one(titles, condition.header(), file.display(), condition.field()::error)
+            Titles.one(titles, condition.header(), file, condition.field()::error, inputs)
                     .ifPresent(position -> shaper.filters.add(new RowFilter(condition, position)));
         }
         return Optional.of(shaper).filter(bound -> inputs.problems().errorCount() == errorsBefore);
@@ -82,10 +82,18 @@ final class RowShaper {
             line = join.extend(line);
         }
         boolean isKept = true;
+        boolean isKeptByOwnCells = true;
         for (RowFilter filter : filters) {
             // An unmatched row has no cell to be judged by, and must stay to be reported.
             int source = sourceOf(filter.position);
-            isKept &= (source != OWN && joins.get(source).refuses(line)) || filter.keeps(line);
+            boolean passes = (source != OWN && joins.get(source).refuses(line)) || filter.keeps(line);
+            isKept &= passes;
+            isKeptByOwnCells &= passes || source != OWN;
+        }
+        if (!isKept && isKeptByOwnCells && !leftOut.get(raw.number()) && raw.hasNumber()) {
+            for (JoinedColumns join : joins) {
+                join.noteLeftOut(line);
+            }
         }
         (isKept ? kept : leftOut).set(raw.number());
         return isKept ? Optional.of(line) : Optional.empty();

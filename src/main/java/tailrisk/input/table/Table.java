@@ -102,13 +102,18 @@ public final class Table {
         return schema.withholds(title);
     }
 
+    /** Whether the job could name a header for this column. */
+    public boolean couldBind(String column) {
+        return schema.lookUp(column).isPresent();
+    }
+
     /** The name by which rows give the text of any column, known to the schema or not, or else why they cannot. */
     public Optional<String> bindLabels(String name, Consumer<String> problem) {
         Optional<String> known = schema.lookUp(name).map(Column::name).filter(bindings::containsKey);
         if (known.isPresent()) {
             return known;
         }
-        Optional<Integer> found = Titles.one(header.line, name, file.display(), problem);
+        Optional<Integer> found = Titles.one(header.line, name, file, problem, inputs);
         if (found.isEmpty()) {
             return Optional.empty();
         }

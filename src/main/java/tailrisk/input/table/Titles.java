@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tailrisk.input.InputFile;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
@@ -36,15 +38,20 @@ final class Titles {
     }
 
     /** The one column that a name means, or empty after saying why there is none. */
-    static Optional<Integer> one(CsvText.Line header, String name, String file, Consumer<String> problem) {
+    static Optional<Integer> one(
+            CsvText.Line header, String name, InputFile file, Consumer<String> problem, Inputs inputs) {
         List<Integer> found = loosely(header, name);
         if (found.size() != 1) {
-            problem.accept(file + " has " + (found.isEmpty() ? "no" : "more than one") + " column "
+            problem.accept(file.display() + " has " + (found.isEmpty() ? "no" : "more than one") + " column "
                     + Problems.quote(name) + ". "
                     + (found.isEmpty()
                             ? Spelling.suggest(name, header.cells())
                             : "Give its number: " + numbered(header, found)));
             return Optional.empty();
+        }
+        if (exactly(header, name).isEmpty()) {
+            inputs.note(file.path().getName() + ": no header is " + Problems.quote(name) + ", so "
+                    + Problems.quote(header.cell(found.get(0))) + " was taken for it");
         }
         return Optional.of(found.get(0));
     }

@@ -14,6 +14,9 @@ public final class UnitAdvice {
     /** Cells that are this many times the largest of the others are of another kind. */
     private static final double GAP = 5;
 
+    /** So are cells that are fewer than one in this many, however near the others. */
+    private static final int FEW = 10;
+
     private UnitAdvice() {}
 
     /**
@@ -33,10 +36,11 @@ public final class UnitAdvice {
                 .filter(value -> value < least || value > most)
                 .map(Math::abs)
                 .summaryStatistics();
-        if (inside.getCount() > outside.getCount() && outside.getMin() > GAP * inside.getMax()) {
+        if (inside.getCount() >= FEW * outside.getCount()
+                || (inside.getCount() > outside.getCount() && outside.getMin() > GAP * inside.getMax())) {
             return String.format(
                     Locale.ROOT,
-                    ". It stands out: %,d of %,d values are in range as decimals, and none of those is above %s. If they are decimals, correct this row or leave it out. A unit would divide them all",
+                    ". It stands out: %,d of %,d values are in range as decimals, and none of those is above %s. If they are decimals, correct this row or leave it out. A unit would divide them all, so state one only if the file's source says so",
                     inside.getCount(),
                     inside.getCount() + outside.getCount(),
                     TextBuilder.digitsOf(inside.getMax()));

@@ -27,7 +27,12 @@ final class UnitsRow {
 
     /** Whether a line has a unit or nothing under each of a header's columns of numbers and dates, and a unit under one. */
     static boolean isUnder(Header header, CsvText.Line line) {
-        List<String> cells = header.positionsOfValues().stream()
+        return isAmong(line, header.positionsOfValues());
+    }
+
+    /** The same for the columns at some positions. */
+    static boolean isAmong(CsvText.Line line, List<Integer> positions) {
+        List<String> cells = positions.stream()
                 .map(line::cell)
                 .filter(cell -> !NumberCell.isMissing(cell))
                 .toList();
@@ -38,6 +43,12 @@ final class UnitsRow {
         return rateUnit(cell).isPresent()
                 || tenorUnit(cell).isPresent()
                 || OTHERS.matcher(bare(cell)).matches();
+    }
+
+    /** Whether a line has a unit of a rate or a tenor. A currency alone may as well be a row's own. */
+    static boolean changesValues(CsvText.Line line) {
+        return line.cells().stream()
+                .anyMatch(cell -> rateUnit(cell).isPresent() || tenorUnit(cell).isPresent());
     }
 
     static Optional<Unit> rateUnit(String cell) {

@@ -197,12 +197,13 @@ class DefaultRiskTest {
                 .isEmpty();
     }
 
-    @Test
-    void aPoolAmongDecimalsIsNoReasonForPercent() {
+    @ParameterizedTest
+    @ValueSource(strings = {"42.5", "1.3 / Weak,1,1,0.27"})
+    void aPoolAmongDecimalsIsNoReasonForPercent(String end) {
         String book = "entity,notional,lgd,pd / "
                 + IntStream.range(0, 30)
                         .mapToObj(name -> "N" + name + ",1,1,0.05 / ")
-                        .collect(Collectors.joining()) + "Pool,1,1,42.5";
+                        .collect(Collectors.joining()) + "Pool,1,1," + end;
         assertThat(Jobs.errors(job(book, LOADING)))
                 .singleElement()
                 .asString()

@@ -47,8 +47,8 @@ class PortfolioTest {
                 """, LOADING)))
                 .containsExactly(
                         "book.csv, line 2, column notional: 'NaN' marks a missing value, and one is needed",
-                        "book.csv, line 3, column pd: '1.2' is out of range: as a decimal it must be from 0 to 1. It stands out: 7 of 8 values are in range as decimals, and none of those is above 0.02. If they are decimals, correct this row or leave it out. A unit would divide them all",
-                        "book.csv, line 4, column recovery: '40' is out of range: as a decimal it must be from 0 to 1. It stands out: 9 of 10 values are in range as decimals, and none of those is above 0.4. If they are decimals, correct this row or leave it out. A unit would divide them all",
+                        "book.csv, line 3, column pd: '1.2' is out of range: as a decimal it must be from 0 to 1. It stands out: 7 of 8 values are in range as decimals, and none of those is above 0.02. If they are decimals, correct this row or leave it out. A unit would divide them all, so state one only if the file's source says so",
+                        "book.csv, line 4, column recovery: '40' is out of range: as a decimal it must be from 0 to 1. It stands out: 9 of 10 values are in range as decimals, and none of those is above 0.4. If they are decimals, correct this row or leave it out. A unit would divide them all, so state one only if the file's source says so",
                         "book.csv, line 5, column pd_3Y: a cumulative PD cannot fall, but it is 0.05 at 1Y and 0.03 at 3Y",
                         "book.csv, line 6, column id: the id '4' is also on line 5",
                         "book.csv, line 7, column pd: 'E' has another default risk on line 6. Rows of one entity default together, so they need the same PD",

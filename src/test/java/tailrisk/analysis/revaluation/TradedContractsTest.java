@@ -125,6 +125,18 @@ class TradedContractsTest {
     }
 
     @Test
+    void aFixingInAnotherUnitIsCaught() {
+        assertThat(Jobs.errors(job(2, SEASONED.replace("0.05", "5%") + ",0.35", "")))
+                .singleElement()
+                .asString()
+                .contains("the fixing has none");
+        assertThat(Jobs.warnings(job(2, SEASONED + ",0.35", "")))
+                .singleElement()
+                .asString()
+                .contains("more than 4 points");
+    }
+
+    @Test
     void aStartAtMaturityIsAnError() {
         assertThat(Jobs.errors(job(2, "A,,swap,payer,1,,0.02,5Y,5Y,,,", "")))
                 .singleElement()
