@@ -147,8 +147,27 @@ public final class FactorLoadings implements Serializable {
         }
     }
 
+    /** The factors of a name's index, rising. */
+    public int[] factorsOf(int name) {
+        return Arrays.copyOfRange(factorOfTerm, firstTerm[name], firstTerm[name + 1]);
+    }
+
+    /** Their coefficients in its index. */
+    public double[] coefficientsOf(int name) {
+        return Arrays.copyOfRange(coefficient, firstTerm[name], firstTerm[name + 1]);
+    }
+
+    /** A name's index on one path, from the factors' values by factor and path. */
+    public double index(int name, float[][] values, int path) {
+        double index = 0;
+        for (int term = firstTerm[name]; term < firstTerm[name + 1]; term++) {
+            index += coefficient[term] * values[factorOfTerm[term]][path];
+        }
+        return index;
+    }
+
     /** The same for some of the names, in another order. */
-    FactorLoadings select(int[] names) {
+    public FactorLoadings select(int[] names) {
         int[] first = new int[names.length + 1];
         for (int at = 0; at < names.length; at++) {
             first[at + 1] = first[at] + firstTerm[names[at] + 1] - firstTerm[names[at]];

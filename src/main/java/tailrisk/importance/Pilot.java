@@ -45,7 +45,7 @@ public final class Pilot {
             tried.add(best);
             pool.addAll(model.draw(best, SEED, pool.size(), paths));
             double[] weights = pool.stream()
-                    .mapToDouble(trial -> 1
+                    .mapToDouble(trial -> trial.weight
                             / (paths
                                     * tried.stream()
                                             .mapToDouble(one -> one.densityRatio(trial.normals))
@@ -54,6 +54,15 @@ public final class Pilot {
             best = fit(pool, weights, Stakes.of(pool, weights, goals), suspects);
         }
         return best;
+    }
+
+    /** Each goal's loss: its own, or the quantile that a trial run gives for its level. */
+    public static double[] thresholds(List<Goal> goals, Proposal proposal, Trials model) {
+        List<Trials.Trial> pool = model.draw(proposal, SEED, 0, ROUNDS * MOST_PATHS_PER_ROUND);
+        double[] weights = pool.stream()
+                .mapToDouble(trial -> trial.weight / (pool.size() * proposal.densityRatio(trial.normals)))
+                .toArray();
+        return Stakes.thresholds(pool, weights, goals);
     }
 
     private static Proposal exploring(List<double[]> suspects, List<Goal> goals) {

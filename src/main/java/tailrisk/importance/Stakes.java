@@ -41,6 +41,13 @@ final class Stakes {
         return new Stakes(trials, weights).of(goals);
     }
 
+    static double[] thresholds(List<Trials.Trial> trials, double[] weights, List<Goal> goals) {
+        Stakes stakes = new Stakes(trials, weights);
+        return goals.stream()
+                .mapToDouble(goal -> stakes.wanted(goal, stakes.highestFirst(goal.column())))
+                .toArray();
+    }
+
     private double[] of(List<Goal> goals) {
         Map<Integer, int[]> orders = new HashMap<>();
         List<double[]> payoffs = new ArrayList<>();
@@ -100,14 +107,21 @@ final class Stakes {
                 && valueAt.applyAsDouble(reached) == valueAt.applyAsDouble(LEAST_HITS - 1)) {
             reached++;
         }
+        double wanted = wanted(goal, highestFirst);
+        // Paths tied with the last of the fewest hits count too, unless they are the bulk of the distribution.
+        boolean tiesAreRare = reached < highestFirst.length / 2;
+        return Math.min(wanted, valueAt.applyAsDouble(tiesAreRare ? reached : LEAST_HITS));
+    }
+
+    private double wanted(Goal goal, int[] highestFirst) {
+        if (goal.kind() != Goal.Kind.TAIL) {
+            return goal.level();
+        }
         int rank = 0;
         for (double above = weights[highestFirst[0]]; above <= 1 - goal.level() && rank < highestFirst.length - 1; ) {
             above += weights[highestFirst[++rank]];
         }
-        double wanted = goal.kind() == Goal.Kind.TAIL ? valueAt.applyAsDouble(rank) : goal.level();
-        // Paths tied with the last of the fewest hits count too, unless they are the bulk of the distribution.
-        boolean tiesAreRare = reached < highestFirst.length / 2;
-        return Math.min(wanted, valueAt.applyAsDouble(tiesAreRare ? reached : LEAST_HITS));
+        return trials.get(highestFirst[rank]).values[goal.column()];
     }
 
     private double mean(double[] payoff) {
@@ -118,7 +132,7 @@ final class Stakes {
         double mean = mean(payoff);
         for (int path = 0; mean > 0 && path < stakes.length; path++) {
             double relative = payoff[path] / mean;
-            stakes[path] += priority * weights[path] * relative * relative;
+            stakes[path] += priority * weights[path] * relative * relative * trials.get(path).weight;
         }
     }
 }

@@ -11,8 +11,15 @@ public interface Trials {
     final class Trial {
         final double[] normals;
         final double[] values;
+        final double weight;
 
         public Trial(double[] normals, double[] values) {
+            this(normals, values, 1);
+        }
+
+        /** Of a path that has a likelihood ratio of its own, given those normals. */
+        public Trial(double[] normals, double[] values, double weight) {
+            this.weight = weight;
             this.normals = normals;
             this.values = values;
         }

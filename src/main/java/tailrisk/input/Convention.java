@@ -5,6 +5,8 @@ package tailrisk.input;
  * The readers of a job ask {@link Inputs#follows}, and hand the models plain parameters.
  */
 public enum Convention {
+    /** A name's defaults are drawn from streams of its own, which what-ifs and averaged contributions rest on. */
+    DRAWS_BY_NAME,
     /** Start dates, a running period with its fixing, a frequency for each leg, and the end-of-month rule. */
     TRADED_SCHEDULES,
     /** Floating interest that has accrued by a horizon is compounded, and not linear in the short rate. */

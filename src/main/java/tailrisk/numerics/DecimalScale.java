@@ -39,6 +39,16 @@ public final class DecimalScale implements Serializable {
         return amount.setScale(decimals, RoundingMode.HALF_EVEN).unscaledValue().longValueExact();
     }
 
+    /** The nearest whole number of units to a sum of amounts, where a double can tell. */
+    public double round(double amount) {
+        double units = amount * unitsPerOne;
+        return Math.abs(units) < 0x1p48 ? Math.rint(units) / unitsPerOne + 0 : amount;
+    }
+
+    public DecimalScale finerOf(DecimalScale other) {
+        return other.decimals > decimals ? other : this;
+    }
+
     public double toAmount(long units) {
         return (double) units / unitsPerOne;
     }

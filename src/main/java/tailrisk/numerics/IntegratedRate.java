@@ -61,6 +61,13 @@ public final class IntegratedRate implements Serializable {
         return before(integrals, knot) + rate(knot) * (time - before(times, knot));
     }
 
+    /** The same curve with every rate multiplied by a positive number. */
+    public IntegratedRate times(double factor) {
+        return new IntegratedRate(
+                times,
+                Arrays.stream(integrals).map(integral -> integral * factor).toArray());
+    }
+
     /** The rate just after a time: the instantaneous forward rate of a discount curve. */
     public double rateAfter(double time) {
         int knot = 0;

@@ -23,6 +23,11 @@ public final class NormalField {
         return NormalZiggurat.fromBits(RandomStream.mix(pathKey + index * RandomStream.GOLDEN_GAMMA), retries);
     }
 
+    /** The normal of any 64 well-mixed bits, such as those of a name and a path together. */
+    public double of(long mixedBits) {
+        return NormalZiggurat.fromBits(mixedBits, retries);
+    }
+
     /** {@link #at} for many paths, with the same results. */
     public void fill(long[] pathKeys, int index, double[] out) {
         if (bits.length != out.length) {

@@ -7,7 +7,8 @@ package tailrisk.numerics;
  * copy of its neighbour. Not thread-safe.
  */
 public final class RandomStream {
-    static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
+    /** The step between the counters of a stream that is made by {@link #mix} alone. */
+    public static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     static final long FIRST_MIXER = 0xBF58476D1CE4E5B9L;
     static final long SECOND_MIXER = 0x94D049BB133111EBL;
@@ -88,12 +89,12 @@ public final class RandomStream {
     }
 
     /** The top 52 bits as a number in [0, 1). A cast would make each draw of a loop wait for the last one, on JDK 17. */
-    static double fraction(long bits) {
+    public static double fraction(long bits) {
         return Double.longBitsToDouble((bits >>> 12) | 0x3FF0_0000_0000_0000L) - 1;
     }
 
     /** Stafford's thirteenth 64-bit finaliser, a bijection. */
-    static long mix(long value) {
+    public static long mix(long value) {
         long z = (value ^ (value >>> 30)) * FIRST_MIXER;
         z = (z ^ (z >>> 27)) * SECOND_MIXER;
         return z ^ (z >>> 31);

@@ -17,6 +17,21 @@ public interface Attribution {
     /** A splitter for use by one thread. */
     Splitter newSplitter();
 
+    /** Whether a loss is divided at all. The other methods are asked only about those that are. */
+    default boolean covers(int series) {
+        return true;
+    }
+
+    /** Whether contributions come from {@link #newAverager}, and not from the splitter. The simulation then has batches. */
+    default boolean averagesOwnDefaults() {
+        return false;
+    }
+
+    /** An averager for use by one thread. */
+    default Averager newAverager() {
+        throw new UnsupportedOperationException("this attribution does not average");
+    }
+
     /** Whether the parts are the same on every path, so that one replay serves for all. Not for weighted paths. */
     default boolean isCertain(int series) {
         return false;

@@ -39,6 +39,11 @@ public final class Grouping implements Serializable {
         return name;
     }
 
+    /** How many parts there are in all. */
+    public int partCount() {
+        return groupOfPart.length;
+    }
+
     public int size() {
         return labels.length;
     }

@@ -38,4 +38,14 @@ public interface Simulation extends Serializable {
     default List<Ratio> ratios() {
         return List.of();
     }
+
+    /** Each is of two losses at one tenor, and is reported with the error that their shared paths leave. */
+    default List<Difference> differences() {
+        return List.of();
+    }
+
+    /** How its samplers group paths, if they draw more at once than a {@link Sampler#PATH_GROUP}. */
+    default Optional<Batches> batches() {
+        return Optional.empty();
+    }
 }

@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import tailrisk.input.Range;
 
@@ -23,7 +22,7 @@ record CellStyle(
         Map<String, Map<String, String>> dates,
         Map<String, String> tenorUnits,
         BiFunction<Binding, Range, String> unitAdvice,
-        Optional<IntFunction<String>> names) {
+        Optional<RowNames> names) {
     private static final Pattern BARE_NUMBER = Pattern.compile("\\d{1,6}([.,]\\d{1,6})?");
 
     static boolean isBareNumber(String cell) {
@@ -34,7 +33,7 @@ record CellStyle(
         return Objects.requireNonNull(marks.get(shaper.sourceOf(position)));
     }
 
-    CellStyle withNames(IntFunction<String> ofLine) {
+    CellStyle withNames(RowNames ofLine) {
         return new CellStyle(shaper, marks, dates, tenorUnits, unitAdvice, Optional.of(ofLine));
     }
 

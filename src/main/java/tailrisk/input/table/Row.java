@@ -103,6 +103,11 @@ public final class Row {
         return style.markAt(position).read(NumberCell.of(line.cell(position)).number());
     }
 
+    /** For a row that is an entity with no name or id: a text that tells it from the others, and holds no line number. */
+    public Optional<String> contentIdentity() {
+        return style.names().filter(names -> !hasCell(ID)).map(names -> names.identityOf(line.number()));
+    }
+
     /** Records that an earlier release would have read this row wrongly. */
     public void corrected(Correction correction) {
         inputs.corrected(correction);
@@ -178,7 +183,7 @@ public final class Row {
 
     private String cell(String column) {
         if (style.names().isPresent() && column.equals(TableOptions.ENTITY)) {
-            return hasCell(ID) ? cell(ID) : style.names().get().apply(line.number());
+            return hasCell(ID) ? cell(ID) : style.names().get().nameOf(line.number());
         }
         Binding binding = bindings.get(column);
         String cell = binding == null || binding.index() == Binding.ABSENT ? "" : line.cell(binding.index());

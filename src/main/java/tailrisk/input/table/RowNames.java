@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.MurmurHash3;
 
@@ -14,9 +14,11 @@ import org.apache.commons.codec.digest.MurmurHash3;
  * Names rows that have no name, as in "#017 line 342". Entities are simulated in order of name, so the first number is
  * the row's rank by its content. Shuffling the file then changes the lines in the names and no figure.
  */
-final class RowNames implements IntFunction<String> {
+final class RowNames {
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Integer, Integer> rankOfLine = new HashMap<>();
+
+    private long[] rankedValues = {};
 
     /** The hashes are of the values that the model reads, and of all cells. Rows that tie on both are interchangeable. */
     private record Entry(long ofValues, long ofCells, int line) {}
@@ -31,12 +33,28 @@ final class RowNames implements IntFunction<String> {
                 .thenComparingLong(Entry::ofCells)
                 .thenComparingInt(Entry::line));
         entries.forEach(entry -> rankOfLine.put(entry.line(), rankOfLine.size() + 1));
+        rankedValues = entries.stream().mapToLong(Entry::ofValues).toArray();
         entries.clear();
         return this;
     }
 
-    @Override
-    public String apply(int line) {
+    /** What stays the same for a row when others come and go: its values, and which of the rows with those it is. */
+    String identityOf(int line) {
+        int rank = Objects.requireNonNull(rankOfLine.get(line)) - 1;
+        long values = rankedValues[rank];
+        int first = 0;
+        for (int high = rank; first < high; ) {
+            int middle = (first + high) >>> 1;
+            if (rankedValues[middle] < values) {
+                first = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return values + " " + (rank - first);
+    }
+
+    String nameOf(int line) {
         String rank = String.valueOf(rankOfLine.get(line));
         return "#" + "0".repeat(String.valueOf(rankOfLine.size()).length() - rank.length()) + rank + " line " + line;
     }
