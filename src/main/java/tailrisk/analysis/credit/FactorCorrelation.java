@@ -1,5 +1,6 @@
 package tailrisk.analysis.credit;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
+import tailrisk.credit.sweep.FactorSpace;
 import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -114,6 +116,26 @@ final class FactorCorrelation {
             return 1;
         }
         return rowOf(first) < 0 || rowOf(second) < 0 ? 0 : entries[rowOf(first)][rowOf(second)];
+    }
+
+    /** A factor for each row, in order: the book's name for it or, if none loads on it, the row's label. */
+    List<String> factorsOfRows(Collection<String> loaded) {
+        List<String> factors = new ArrayList<>(labels);
+        loaded.stream().filter(factor -> rowOf(factor) >= 0).forEach(factor -> factors.set(rowOf(factor), factor));
+        return factors;
+    }
+
+    /** The space of some factors, among which are those of all rows. */
+    FactorSpace spaceOf(List<String> factors) {
+        int[] ofRow = new int[labels.size()];
+        List<String> streams = new ArrayList<>();
+        for (String factor : factors) {
+            if (rowOf(factor) >= 0) {
+                ofRow[rowOf(factor)] = streams.size();
+            }
+            streams.add(rowOf(factor) >= 0 ? labels.get(rowOf(factor)) : factor);
+        }
+        return new FactorSpace(streams, ofRow, entries);
     }
 
     /** The table may leave out the prefix of a sector or a region. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.FactorLoadings;
+import tailrisk.credit.sweep.FactorSpace;
 import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
@@ -37,6 +38,7 @@ public final class FactorReader {
     private final Optional<Field> multiFactor;
     private final CopulaFamily family;
     private final boolean keepsSignOfLoneFactor;
+    private final boolean drawsByName;
     private final List<LabelLoadings> labelled = new ArrayList<>();
     private final Loadings betas;
     private final NavigableSet<String> factorsSeen = new TreeSet<>();
@@ -75,6 +77,7 @@ public final class FactorReader {
                         field.asChoice(List.of("ONE_FACTOR", "MULTI_FACTOR")).equals(Optional.of("MULTI_FACTOR")))
                 .reduce((first, second) -> first);
         family = readFamily(model);
+        drawsByName = job.inputs().follows(Convention.DRAWS_BY_NAME);
         keepsSignOfLoneFactor = job.inputs().follows(Convention.RECOVERY_WITH_FACTORS);
         if (multiFactor.isPresent()) {
             Stream.of(PortfolioColumns.SECTOR, PortfolioColumns.REGION)
@@ -160,6 +163,10 @@ public final class FactorReader {
         factorsSeen.addAll(loadings.keySet());
         loadings.values().removeIf(loading -> loading == 0);
         factorsLoaded.addAll(loadings.keySet());
+        if (drawsByName && loadings.isEmpty()) {
+            // Its recovery follows the market, whichever other factors the book has.
+            factorsLoaded.add(MARKET);
+        }
         String name = row.text(PortfolioColumns.ENTITY);
         String column = loadingColumns.isEmpty() ? PortfolioColumns.ENTITY : loadingColumns.get(0);
         double variance = FactorLoadings.variance(loadings, correlation::between);
@@ -234,14 +241,30 @@ public final class FactorReader {
         }
     }
 
-    /** The names of the factors: the market first, and the others in order. */
+    /** The names of the factors: the market first, then those of the table of correlations if all of it is drawn, and the others in order. */
     public List<String> factors() {
         if (factorsLoaded.isEmpty()) {
             return List.of("Z");
         }
-        return factorsLoaded.stream()
+        Stream<String> listed = drawsByName ? correlation.factorsOfRows(factorsLoaded).stream() : Stream.empty();
+        return Stream.concat(listed, factorsLoaded.stream())
+                .distinct()
                 .sorted(Comparator.comparing(factor -> !factor.equals(MARKET)))
                 .toList();
+    }
+
+    /** How the factors are drawn, if each name has streams of its own. Ask once every row has been read. */
+    public Optional<FactorSpace> space() {
+        return drawsByName
+                ? Optional.of(correlation.spaceOf(factorsLoaded.isEmpty() ? List.of(MARKET) : factors()))
+                : Optional.empty();
+    }
+
+    /** A name's dependence under a stress that sets its loading. With many factors, its mix of them stays. */
+    public Dependence withLoading(Dependence own, double beta) {
+        Map<String, Double> scaled = new TreeMap<>(own.byFactor());
+        scaled.replaceAll((factor, loading) -> own.beta() == 0 ? 0 : loading * beta / own.beta());
+        return new Dependence(beta, isMultiFactor() && own.byFactor().isEmpty() ? Map.of(MARKET, beta) : scaled);
     }
 
     /** The loadings of some names, in their order. */

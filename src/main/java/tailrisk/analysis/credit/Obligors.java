@@ -162,6 +162,11 @@ public final class Obligors {
         if (!problems.hasErrors()) {
             loadings.warnOfUnmatched(names);
         }
+        finishAddition(table);
+    }
+
+    /** The same for a table that only adds to a book, so that the job's overrides need not match it. */
+    public void finishAddition(Table table) {
         PortfolioDoubts.checkLookalikes(names, "default separately", problems);
         labelsSeen.forEach(
                 (column, labels) -> PortfolioDoubts.checkLookalikes(labels.keySet(), "are separate groups", problems));

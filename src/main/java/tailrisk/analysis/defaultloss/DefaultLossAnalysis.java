@@ -4,8 +4,11 @@ import java.util.Optional;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Levels;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.defaults.DefaultModel;
 import tailrisk.analysis.defaults.DefaultModelReader;
+import tailrisk.analysis.defaults.Variant;
 import tailrisk.input.job.Section;
+import tailrisk.simulation.Series;
 
 /** Portfolio loss from correlated defaults. */
 public final class DefaultLossAnalysis implements Analysis {
@@ -28,11 +31,20 @@ public final class DefaultLossAnalysis implements Analysis {
     public Optional<Plan> read(Section job, Timeline timeline, Levels aims) {
         DefaultModelReader reader = new DefaultModelReader(job, timeline);
         Optional<Levels> focus = reader.isWeighted() ? Optional.of(aims) : Optional.empty();
-        return reader.read(job.findOr("groupBy", "[]").asList(), timeline)
-                .map(model -> new DefaultLossPlan(
-                        reader,
-                        model,
-                        new Measures(timeline.horizons(), reader.studiesRecovery(), reader.isWeighted()),
-                        focus));
+        Optional<DefaultModel> read =
+                reader.readWithVariants(job.findOr("groupBy", "[]").asList());
+        if ((long) reader.variants().size() * timeline.horizons().size() > Series.MOST) {
+            job.find("horizons").orElseThrow().error("what-ifs and stresses x horizons can be at most " + Series.MOST);
+            return Optional.empty();
+        }
+        return read.map(model -> new DefaultLossPlan(
+                reader,
+                model,
+                new Measures(
+                        timeline.horizons(),
+                        reader.studiesRecovery(),
+                        reader.isWeighted(),
+                        reader.variants().stream().map(Variant::name).toList()),
+                focus));
     }
 }

@@ -6,8 +6,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import tailrisk.analysis.defaults.CreditBook;
+import tailrisk.analysis.defaults.OwnDefaultAverager;
 import tailrisk.analysis.defaults.Standalone;
 import tailrisk.simulation.Attribution;
+import tailrisk.simulation.Averager;
 import tailrisk.simulation.Grouping;
 
 /** Splits losses by position. */
@@ -33,6 +35,22 @@ final class DefaultLossAttribution implements Attribution {
     @Override
     public Splitter newSplitter() {
         return new DefaultLossSampler(simulation);
+    }
+
+    /** A variant costs only the names that it changes, so it is not split. */
+    @Override
+    public boolean covers(int series) {
+        return series < simulation.measures.horizons();
+    }
+
+    @Override
+    public boolean averagesOwnDefaults() {
+        return simulation.batches().isPresent();
+    }
+
+    @Override
+    public Averager newAverager() {
+        return new OwnDefaultAverager(simulation.kernel, simulation.sampling, simulation.seed);
     }
 
     @Override

@@ -1,29 +1,31 @@
 package tailrisk.analysis.defaultloss;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Levels;
 import tailrisk.analysis.defaults.DefaultKernel;
 import tailrisk.analysis.defaults.DefaultModel;
 import tailrisk.analysis.defaults.DefaultModelReader;
-import tailrisk.importance.Goal;
-import tailrisk.importance.Pilot;
-import tailrisk.importance.Proposal;
+import tailrisk.analysis.defaults.Standalone;
+import tailrisk.analysis.defaults.Variant;
+import tailrisk.credit.sweep.Sampling;
+import tailrisk.input.Spelling;
 import tailrisk.simulation.Results;
 import tailrisk.simulation.Simulation;
 
 /** A checked default-loss job. */
 final class DefaultLossPlan implements Analysis.Plan {
-    /** A pilot looks at no more horizons than this, evenly spread and with the last. */
-    private static final int MOST_PILOT_HORIZONS = 4;
 
     private final String portfolioId;
     private final Optional<Long> seed;
     private final DefaultModel model;
+    private final List<Variant> variants;
     private final Measures measures;
 
     /** What importance sampling aims at, if it is on. */
@@ -32,12 +34,13 @@ final class DefaultLossPlan implements Analysis.Plan {
     private @Nullable Prepared prepared;
 
     /** What every seed shares. It takes too long to be part of checking the job. */
-    private record Prepared(DefaultKernel kernel, Proposal proposal) {}
+    private record Prepared(DefaultKernel kernel, List<DefaultLossSimulation.Case> variants, Sampling sampling) {}
 
     DefaultLossPlan(DefaultModelReader reader, DefaultModel model, Measures measures, Optional<Levels> focus) {
         portfolioId = reader.portfolioId();
         seed = reader.factors().betas().seed();
         this.model = model;
+        variants = reader.variants();
         this.measures = measures;
         this.focus = focus;
     }
@@ -59,7 +62,8 @@ final class DefaultLossPlan implements Analysis.Plan {
     @Override
     public String description() {
         return model.book().description()
-                + (model.factors().size() > 1 ? " and " + model.factors().size() + " factors" : "");
+                + (model.factors().size() > 1 ? " and " + model.factors().size() + " factors" : "")
+                + (variants.isEmpty() ? "" : ", " + Spelling.count(variants.size(), "variant", "variants"));
     }
 
     @Override
@@ -70,7 +74,7 @@ final class DefaultLossPlan implements Analysis.Plan {
     @Override
     public Simulation simulation(long chosenSeed) {
         return new DefaultLossSimulation(
-                prepared().kernel(), measures, prepared().proposal(), chosenSeed);
+                prepared().kernel(), prepared().variants(), measures, prepared().sampling(), chosenSeed);
     }
 
     private synchronized Prepared prepared() {
@@ -78,35 +82,59 @@ final class DefaultLossPlan implements Analysis.Plan {
             DefaultKernel kernel = new DefaultKernel(model, measures.years);
             prepared = new Prepared(
                     kernel,
-                    focus.map(levels -> Pilot.choose(
-                                    model.suspects(),
-                                    goals(levels),
-                                    (proposal, pilotSeed, firstPath, paths) -> new DefaultLossSampler(
-                                                    new DefaultLossSimulation(kernel, measures, proposal, pilotSeed))
-                                            .trials(firstPath, paths)))
-                            .orElse(Proposal.PLAIN));
+                    variants.stream()
+                            .map(variant -> new DefaultLossSimulation.Case(
+                                    variant.isStress(),
+                                    variant.models().stream()
+                                            .map(part -> new DefaultKernel(part, measures.years))
+                                            .toList()))
+                            .toList(),
+                    focus.map(levels -> new SamplingChoice(kernel, measures.withoutVariants(), levels).choose())
+                            .orElse(Sampling.PLAIN));
         }
         return prepared;
-    }
-
-    private List<Goal> goals(Levels levels) {
-        List<Goal> goals = new ArrayList<>();
-        int looked = Math.min(MOST_PILOT_HORIZONS, measures.horizons());
-        for (int step = 1; step <= looked; step++) {
-            int horizon = step * measures.horizons() / looked - 1;
-            levels.all()
-                    .forEach(level -> goals.add(new Goal(
-                            horizon, Goal.Kind.TAIL, level, levels.asked().contains(level))));
-            levels.exceedances().forEach(loss -> goals.add(new Goal(horizon, Goal.Kind.EXCEEDANCE, loss, true)));
-        }
-        return goals;
     }
 
     @Override
     public void summarise(Results results, ObjectNode summary) {
         new DefaultLossSummary(model, measures, results).addTo(summary);
         if (isWeighted()) {
-            model.describe(prepared().proposal(), summary);
+            model.describe(prepared().sampling().proposal(), summary);
+            if (prepared().kernel().batches().isPresent()) {
+                ((ObjectNode) summary.get("importanceSampling"))
+                        .put("twistedNames", prepared().sampling().twist().names());
+            }
         }
+        if (!variants.isEmpty()) {
+            describeVariants(summary.putArray("variants"));
+        }
+    }
+
+    /** Their simulated figures are among the metrics. Expected losses have a closed form, which is added here. */
+    private void describeVariants(ArrayNode list) {
+        double[] ofBook = Arrays.stream(measures.years)
+                .map(years -> expectedLoss(model, years))
+                .toArray();
+        for (Variant variant : variants) {
+            ArrayNode cards = list.addObject()
+                    .put("name", variant.name())
+                    .put("kind", variant.isStress() ? "stress" : "whatIf")
+                    .putArray("horizons");
+            for (int horizon = 0; horizon < ofBook.length; horizon++) {
+                double years = measures.years[horizon];
+                double own = variant.models().stream()
+                        .mapToDouble(part -> expectedLoss(part, years))
+                        .reduce(0, Double::sum);
+                cards.addObject()
+                        .put("tenor", measures.get(horizon).tenor())
+                        .put("expectedLossChange", variant.isStress() ? own - ofBook[horizon] : own);
+            }
+        }
+    }
+
+    private static double expectedLoss(DefaultModel of, double years) {
+        return IntStream.range(0, of.book().positions())
+                .mapToDouble(new Standalone(of, years)::expectedLoss)
+                .reduce(0, Double::sum);
     }
 }

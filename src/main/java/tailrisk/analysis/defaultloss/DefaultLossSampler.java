@@ -10,10 +10,8 @@ import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Listing;
 import tailrisk.simulation.Sampler;
 
-/** Adds up the defaults of a path by horizon. */
+/** Adds up the defaults of one path at a time, by horizon. */
 final class DefaultLossSampler implements Sampler, Attribution.Splitter {
-    /** The sensitivity is to a rise of every recovery by one percentage point. */
-    private static final double RECOVERY_RISE = 0.01;
 
     private final Measures measures;
     private final CreditBook book;
@@ -30,7 +28,7 @@ final class DefaultLossSampler implements Sampler, Attribution.Splitter {
         measures = simulation.measures;
         book = simulation.kernel.model().book();
         hasFixedRecoveries = simulation.kernel.model().recovery() == null;
-        drawn = new DefaultPath(simulation.kernel, simulation.proposal, simulation.seed);
+        drawn = new DefaultPath(simulation.kernel, simulation.sampling, simulation.seed);
         newLossUnits = new long[measures.horizons()];
         newDefaults = new int[measures.horizons()];
         newLoss = new double[measures.horizons()];
@@ -94,7 +92,7 @@ final class DefaultLossSampler implements Sampler, Attribution.Splitter {
             notional += newNotional[horizon];
             newLoss[horizon] = 0;
             newNotional[horizon] = 0;
-            columns[measures.sensitivity(horizon)][row] = 0 - RECOVERY_RISE * notional;
+            columns[measures.sensitivity(horizon)][row] = 0 - Measures.RECOVERY_RISE * notional;
             if (!hasFixedRecoveries) {
                 columns[horizon][row] = loss;
             }

@@ -1,5 +1,6 @@
 package tailrisk.analysis.defaultloss;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,11 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import tailrisk.analysis.defaults.DefaultKernel;
 import tailrisk.analysis.defaults.Standalone;
-import tailrisk.importance.Proposal;
+import tailrisk.credit.sweep.Sampling;
+import tailrisk.importance.Trials;
 import tailrisk.simulation.Attribution;
+import tailrisk.simulation.Batches;
+import tailrisk.simulation.Difference;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
@@ -20,14 +24,19 @@ final class DefaultLossSimulation implements Simulation {
 
     final DefaultKernel kernel;
     final Measures measures;
-    final Proposal proposal;
+    final List<Case> variants;
+    final Sampling sampling;
     final long seed;
     private transient @Nullable Map<Integer, Standalone> standalone;
 
-    DefaultLossSimulation(DefaultKernel kernel, Measures measures, Proposal proposal, long seed) {
+    /** A {@link Variant}, arranged for drawing. */
+    record Case(boolean isStress, List<DefaultKernel> kernels) implements Serializable {}
+
+    DefaultLossSimulation(DefaultKernel kernel, List<Case> variants, Measures measures, Sampling sampling, long seed) {
+        this.variants = variants;
         this.kernel = kernel;
         this.measures = measures;
-        this.proposal = proposal;
+        this.sampling = sampling;
         this.seed = seed;
     }
 
@@ -45,12 +54,31 @@ final class DefaultLossSimulation implements Simulation {
 
     @Override
     public OptionalInt sensitivityOf(int series) {
-        return measures.hasSensitivity ? OptionalInt.of(measures.sensitivity(series)) : OptionalInt.empty();
+        return measures.hasSensitivity && series < measures.horizons()
+                ? OptionalInt.of(measures.sensitivity(series))
+                : OptionalInt.empty();
     }
 
     @Override
     public Sampler newSampler() {
-        return new DefaultLossSampler(this);
+        return batches().isPresent() ? new SweptLossSampler(this) : new DefaultLossSampler(this);
+    }
+
+    @Override
+    public Optional<Batches> batches() {
+        return kernel.batches();
+    }
+
+    @Override
+    public List<Difference> differences() {
+        return measures.changes();
+    }
+
+    /** Each path's loss at every horizon, for a pilot. */
+    List<Trials.Trial> trials(long firstPath, int paths) {
+        return batches().isPresent()
+                ? new SweptLossSampler(this).trials(firstPath, paths)
+                : new DefaultLossSampler(this).trials(firstPath, paths);
     }
 
     @Override

@@ -2,24 +2,32 @@ package tailrisk.analysis.defaultloss;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import tailrisk.input.Tenor;
+import tailrisk.simulation.Difference;
 import tailrisk.simulation.Series;
 
 /**
  * The series of a default-loss job, measure by measure and within each by horizon. The losses come first, so a loss
- * series has the index of its horizon.
+ * series has the index of its horizon. The losses of variants come last.
  */
 final class Measures implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    /** The sensitivity is to a rise of every recovery by one percentage point. */
+    static final double RECOVERY_RISE = 0.01;
 
     final double[] years;
     final boolean hasSensitivity;
     final boolean hasWeight;
     private final Series[] series;
+    private final int firstOfVariants;
+    private final Difference[] changes;
 
-    Measures(List<Tenor> horizons, boolean hasSensitivity, boolean hasWeight) {
+    Measures(List<Tenor> horizons, boolean hasSensitivity, boolean hasWeight, List<String> variants) {
         this.hasSensitivity = hasSensitivity;
         this.hasWeight = hasWeight;
         years = horizons.stream().mapToDouble(Tenor::years).toArray();
@@ -35,7 +43,28 @@ final class Measures implements Serializable {
         if (hasWeight) {
             all.add(Series.weight(horizons.get(years.length - 1).label()));
         }
+        firstOfVariants = all.size();
+        variants.forEach(name -> add.accept(name + ".loss", Series.Kind.LOSS));
         series = all.toArray(Series[]::new);
+        changes = IntStream.range(firstOfVariants, series.length)
+                .mapToObj(at -> new Difference(
+                        variants.get((at - firstOfVariants) / years.length) + ".change",
+                        (at - firstOfVariants) % years.length,
+                        at))
+                .toArray(Difference[]::new);
+    }
+
+    private Measures(Measures all) {
+        years = all.years;
+        hasSensitivity = all.hasSensitivity;
+        hasWeight = all.hasWeight;
+        firstOfVariants = all.firstOfVariants;
+        series = Arrays.copyOf(all.series, firstOfVariants);
+        changes = new Difference[0];
+    }
+
+    Measures withoutVariants() {
+        return new Measures(this);
     }
 
     List<Series> series() {
@@ -63,6 +92,14 @@ final class Measures implements Serializable {
     }
 
     int weight() {
-        return series.length - 1;
+        return firstOfVariants - 1;
+    }
+
+    int lossOfVariant(int variant, int horizon) {
+        return firstOfVariants + variant * years.length + horizon;
+    }
+
+    List<Difference> changes() {
+        return List.of(changes);
     }
 }

@@ -29,6 +29,7 @@ public final class CreditBook implements Serializable {
     private final IntegratedRate.Packed hazards;
     private final long[] lossUnits;
     private final double[] maturities;
+    private final long[] identities;
 
     /** Takes the positions in any order, and the names of their labels. */
     CreditBook(
@@ -58,6 +59,7 @@ public final class CreditBook implements Serializable {
                 .toList();
         loadings = loadingsOf.apply(
                 entities.stream().map(Position.Entity::dependence).toList());
+        identities = entities.stream().mapToLong(Position.Entity::identity).toArray();
         hazards = new IntegratedRate.Packed(
                 entities.stream().map(Position.Entity::hazard).toList());
 
@@ -88,6 +90,15 @@ public final class CreditBook implements Serializable {
 
     public String name(int entity) {
         return groupings[0].label(entity);
+    }
+
+    /** What keys the random streams of an entity. */
+    long identity(int entity) {
+        return identities[entity];
+    }
+
+    public DecimalScale scale() {
+        return scale;
     }
 
     public int entityNamed(String name) {

@@ -2,26 +2,83 @@ package tailrisk.analysis.defaults;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tailrisk.credit.FactorCopula;
+import tailrisk.credit.RandomRecovery;
+import tailrisk.credit.sweep.FactorBatch;
+import tailrisk.credit.sweep.Sampling;
+import tailrisk.credit.sweep.Sweeper;
+import tailrisk.credit.sweep.ThresholdBook;
+import tailrisk.simulation.Batches;
 
-/** A model arranged for drawing defaults up to some rising horizons. */
+/** A model arranged for drawing defaults up to some rising horizons. Each entity that can default by then has a slot. */
 public final class DefaultKernel implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** Large batches make a sweep quick. They are part of the edition, since they decide which paths are drawn. */
+    static final Batches BATCHES = new Batches(4096, 65_536);
+
     final DefaultModel model;
-    final FactorCopula copula;
+    final double[] horizons;
+    final int[] entityInSlot;
     final LossSchedule schedule;
+
+    // One of these two is set: the first if a path draws its names in turn, and the second if each name sweeps its
+    // paths.
+    private final @Nullable FactorCopula copula;
+    private final @Nullable ThresholdBook thresholds;
 
     public DefaultKernel(DefaultModel model, double[] horizons) {
         this.model = model;
+        this.horizons = horizons.clone();
         CreditBook book = model.book();
         double[] hazards = new double[book.entities()];
         Arrays.setAll(hazards, entity -> book.hazard(entity).at(LossSchedule.lastTime(book, entity, horizons)));
-        copula = FactorCopula.of(model.loadings(), hazards, model.family());
-        schedule = new LossSchedule(book, horizons, copula, model.family());
+        FactorCopula inTurn = model.space() == null ? FactorCopula.of(model.loadings(), hazards, model.family()) : null;
+        copula = inTurn;
+        entityInSlot = inTurn == null
+                ? IntStream.range(0, hazards.length)
+                        .filter(entity -> hazards[entity] > 0)
+                        .toArray()
+                : IntStream.range(0, inTurn.slots()).map(inTurn::nameIn).toArray();
+        schedule = new LossSchedule(book, horizons, entityInSlot, model.family());
+        thresholds = inTurn == null
+                ? new ThresholdBook(
+                        Arrays.stream(entityInSlot).mapToLong(book::identity).toArray(),
+                        model.loadings().select(entityInSlot),
+                        schedule::thresholdsOf)
+                : null;
     }
 
     public DefaultModel model() {
         return model;
+    }
+
+    /** Present if names sweep batches of paths. The methods below that take or give a batch need that. */
+    public Optional<Batches> batches() {
+        return thresholds == null ? Optional.empty() : Optional.of(BATCHES);
+    }
+
+    public FactorBatch newBatch(Sampling sampling, long seed) {
+        return new FactorBatch(Objects.requireNonNull(model.space()), model.family(), sampling, seed);
+    }
+
+    Sweeper newSweeper(FactorBatch batch) {
+        return new Sweeper(Objects.requireNonNull(thresholds), batch);
+    }
+
+    PathDraws newDraws(Sampling sampling, long seed) {
+        return copula == null
+                ? new SweptDraws(this, newBatch(sampling, seed))
+                : new DrawsInTurn(copula, sampling.proposal(), seed, model.recovery() != null);
+    }
+
+    /** The normal that sets an entity's recoveries on a path of a batch, whether or not it defaults there. */
+    double recoveryNormal(RandomRecovery recovery, FactorBatch batch, int entity, int path) {
+        double index = recovery.sideOf(model.loadings(), entity) * batch.index(model.loadings(), entity, path);
+        return recovery.normalOf(index, batch.recoveryNoise(model.book().identity(entity), path));
     }
 }

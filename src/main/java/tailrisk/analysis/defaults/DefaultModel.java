@@ -11,25 +11,38 @@ import org.jspecify.annotations.Nullable;
 import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.FactorLoadings;
 import tailrisk.credit.RandomRecovery;
+import tailrisk.credit.sweep.FactorSpace;
 import tailrisk.importance.Proposal;
 
 /**
  * A book, and the joint law of its defaults and recoveries.
  *
  * @param recovery null if each position recovers its own fixed rate
+ * @param space how the factors are drawn if each name has streams of its own; null if a path draws its names in turn
  */
 public record DefaultModel(
         CreditBook book,
         FactorLoadings loadings,
         List<String> factors,
         CopulaFamily family,
-        @Nullable RandomRecovery recovery)
+        @Nullable RandomRecovery recovery,
+        @Nullable FactorSpace space)
         implements Serializable {
+    /** Whose paths draw their names in turn. */
+    public DefaultModel(
+            CreditBook book,
+            FactorLoadings loadings,
+            List<String> factors,
+            CopulaFamily family,
+            @Nullable RandomRecovery recovery) {
+        this(book, loadings, factors, family, recovery, null);
+    }
+
     /** The same book on one factor, with this correlation between every two names. */
     public DefaultModel atCorrelation(double correlation) {
         double[] betas = new double[book.entities()];
         Arrays.fill(betas, Math.sqrt(correlation));
-        return new DefaultModel(book, FactorLoadings.oneFactor(betas), factors, family, recovery);
+        return new DefaultModel(book, FactorLoadings.oneFactor(betas), factors, family, recovery, space);
     }
 
     /** Vectors of a path's normals that move the book: all its exposure, any scale, and each factor, largest first. */

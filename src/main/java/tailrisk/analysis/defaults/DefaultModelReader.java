@@ -1,10 +1,13 @@
 package tailrisk.analysis.defaults;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import tailrisk.analysis.Discounting;
 import tailrisk.analysis.GroupBy;
 import tailrisk.analysis.Timeline;
@@ -38,6 +41,7 @@ public final class DefaultModelReader {
     private final boolean isWeighted;
     private String portfolioId = "";
     private boolean hazardsDependOnLoadings;
+    private List<Variant> variants = List.of();
 
     public DefaultModelReader(Section job, Timeline timeline) {
         this.job = job;
@@ -55,21 +59,39 @@ public final class DefaultModelReader {
      * @param ratingTimes the times at which PDs from ratings should be exact
      */
     public Optional<DefaultModel> read(List<Field> groupBy, Timeline ratingTimes) {
+        return read(groupBy, ratingTimes, new VariantReader(factors));
+    }
+
+    /** The same for an analysis that takes {@code whatIf} and {@code stresses}. It leaves those in {@link #variants}. */
+    public Optional<DefaultModel> readWithVariants(List<Field> groupBy) {
+        return read(groupBy, timeline, new VariantReader(job, factors, recoveries));
+    }
+
+    public List<Variant> variants() {
+        return variants;
+    }
+
+    private Optional<DefaultModel> read(List<Field> groupBy, Timeline ratingTimes, VariantReader changes) {
         Optional<RatingMatrix> matrix = MatrixReader.readOptional(job);
         boolean floor = job.findOr("floorNegativeHazard", "false").asBoolean().orElse(false);
-        Optional<Table> opened = job.require("portfolio")
-                .flatMap(Field::asTableOptions)
-                .flatMap(options -> Table.open(options, PortfolioColumns.ofDefaults(factors.schema(), job.inputs())));
+        Function<Table, DefaultRiskReader> risksOf =
+                table -> new DefaultRiskReader(table, ratingTimes, discount, matrix, floor, problems);
+        Optional<Table> opened =
+                job.require("portfolio").flatMap(Field::asTableOptions).flatMap(this::open);
         if (opened.isEmpty()) {
             return Optional.empty();
         }
         Table table = opened.get();
         portfolioId = table.baseName();
-        Map<String, String> labels = GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY);
-        DefaultRiskReader risks = new DefaultRiskReader(table, ratingTimes, discount, matrix, floor, problems);
-        List<Position> positions = new PortfolioReader(
-                        timeline, factors, recoveries, risks, List.copyOf(labels.keySet()), problems)
-                .read(table);
+        Map<String, String> groupings = GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY);
+        List<String> labelColumns = new ArrayList<>(groupings.keySet());
+        changes.bindColumns(table, labelColumns);
+        DefaultRiskReader risks = risksOf.apply(table);
+        List<Position> positions =
+                new PortfolioReader(timeline, factors, recoveries, risks, labelColumns, "", problems).read(table);
+        changes.readAdditions((name, options) -> open(options)
+                .map(added -> readAddition(name, added, risksOf.apply(added)))
+                .orElse(List.of()));
         if (problems.hasErrors()) {
             return Optional.empty();
         }
@@ -90,13 +112,60 @@ public final class DefaultModelReader {
         if (problems.hasErrors()) {
             return Optional.empty();
         }
-        CreditBook book =
-                new CreditBook(repriced, List.copyOf(labels.values()), factors::loadingsOf, recoveries::rowOf);
+        DoubleUnaryOperator rows = recoveries.rows();
+        DefaultModel model = modelOf(
+                repriced.stream()
+                        .map(position -> position.withFirstLabels(groupings.size()))
+                        .toList(),
+                List.copyOf(groupings.values()),
+                recovery,
+                rows);
         if (recovery.isEmpty()) {
-            warnOfRounding(positions, book);
+            warnOfRounding(positions, model.book());
         }
-        return Optional.of(
-                new DefaultModel(book, book.loadings(), factors.factors(), factors.family(), recovery.orElse(null)));
+        variants = changes.variantsOf(repriced, new VariantReader.Models() {
+            @Override
+            public DefaultModel ofHeld(List<Position> held) {
+                return modelOf(held, List.of(), recovery, rows);
+            }
+
+            @Override
+            public DefaultModel ofOthers(List<Position> others) {
+                Optional<RandomRecovery> own = recoveries.modelOf(others);
+                return modelOf(others, List.of(), own, recoveries.rows());
+            }
+        });
+        return problems.hasErrors() ? Optional.empty() : Optional.of(model);
+    }
+
+    private Optional<Table> open(Section options) {
+        return Table.open(options, PortfolioColumns.ofDefaults(factors.schema(), job.inputs()));
+    }
+
+    private List<Position> readAddition(String whatIf, Table table, DefaultRiskReader risks) {
+        List<Position> positions =
+                new PortfolioReader(timeline, factors, recoveries, risks, List.of(), whatIf, problems).read(table);
+        return problems.hasErrors()
+                ? positions
+                : recoveries
+                        .modelOf(positions)
+                        .map(model -> repriceQuotes(positions, model, risks, table))
+                        .orElse(positions);
+    }
+
+    private DefaultModel modelOf(
+            List<Position> positions,
+            List<String> labelNames,
+            Optional<RandomRecovery> recovery,
+            DoubleUnaryOperator rows) {
+        CreditBook book = new CreditBook(positions, labelNames, factors::loadingsOf, rows);
+        return new DefaultModel(
+                book,
+                book.loadings(),
+                factors.factors(),
+                factors.family(),
+                recovery.orElse(null),
+                factors.space().orElse(null));
     }
 
     private List<Position> repriceQuotes(

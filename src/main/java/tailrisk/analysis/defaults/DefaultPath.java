@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tailrisk.credit.DefaultSampler;
-import tailrisk.credit.FactorCopula;
 import tailrisk.credit.RandomRecovery;
+import tailrisk.credit.sweep.Sampling;
+import tailrisk.credit.sweep.Twist;
 import tailrisk.importance.Proposal;
 import tailrisk.importance.Trials;
-import tailrisk.numerics.HazardQuantile;
 import tailrisk.numerics.Normal;
-import tailrisk.numerics.RandomStream;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Listing;
 
@@ -24,24 +22,31 @@ import tailrisk.simulation.Listing;
 public final class DefaultPath {
     private final DefaultModel model;
     private final CreditBook book;
-    private final FactorCopula copula;
+    private final int[] entityInSlot;
     private final LossSchedule schedule;
     private final @Nullable RandomRecovery recovery;
-    private final DefaultSampler sampler;
-    private final RandomStream recoveries;
+    private final PathDraws sampler;
     private final double[] recoveryNormals;
     private long drawnPath = -1;
     private int defaults;
 
     public DefaultPath(DefaultKernel kernel, Proposal proposal, long seed) {
+        this(kernel, new Sampling(proposal, Twist.NONE), seed);
+    }
+
+    public DefaultPath(DefaultKernel kernel, Sampling sampling, long seed) {
         model = kernel.model;
         book = model.book();
-        copula = kernel.copula;
+        entityInSlot = kernel.entityInSlot;
         schedule = kernel.schedule;
         recovery = model.recovery();
-        sampler = new DefaultSampler(copula, proposal, seed);
-        recoveries = RandomStream.of(seed, "recoveries");
-        recoveryNormals = new double[recovery == null ? 0 : copula.slots()];
+        sampler = kernel.newDraws(sampling, seed);
+        recoveryNormals = new double[recovery == null ? 0 : entityInSlot.length];
+    }
+
+    /** Makes {@link #asTrial} available. Call it before the first path. */
+    public void keepTrials() {
+        sampler.keepNormals();
     }
 
     /** Returns the number of defaults. Drawing the same path again is free, as the engine splits it at each horizon. */
@@ -50,12 +55,10 @@ public final class DefaultPath {
             drawnPath = path;
             defaults = sampler.draw(path);
             if (recovery != null) {
-                recoveries.select(path);
-                recoveries.fillExponentials(recoveryNormals, 0, defaults);
+
                 for (int n = 0; n < defaults; n++) {
                     double side = recovery.turnsIndices() ? recovery.sideOf(model.loadings(), entity(n)) : 1;
-                    recoveryNormals[n] =
-                            recovery.normalOf(side * sampler.index(n), HazardQuantile.of(recoveryNormals[n]));
+                    recoveryNormals[n] = recovery.normalOf(side * sampler.index(n), sampler.recoveryNoise(n));
                 }
             }
         }
@@ -72,7 +75,7 @@ public final class DefaultPath {
     }
 
     public int entity(int n) {
-        return copula.nameIn(sampler.slot(n));
+        return entityInSlot[sampler.slot(n)];
     }
 
     /** The stretch of time in which the n-th default falls. The methods below take it, as it costs a search. */
@@ -141,7 +144,7 @@ public final class DefaultPath {
             state.add(List.of(model.factors().get(factor), sampler.factor(factor), Normal.cdf(sampler.factor(factor))));
         }
         if (model.family().hasScale()) {
-            state.add(List.of("scale", sampler.scale(), Normal.cdf(-sampler.normals()[state.size()])));
+            state.add(List.of("scale", sampler.scale(), Normal.cdf(-sampler.scaleNormal())));
         }
         List<String> columns = new ArrayList<>(List.of("entity", "years", "horizon", "loss", "beta", "latent"));
         if (recovery != null) {

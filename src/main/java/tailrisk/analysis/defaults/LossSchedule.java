@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.DefaultSampler;
-import tailrisk.credit.FactorCopula;
 import tailrisk.numerics.IntegratedRate;
 
 /**
@@ -17,7 +16,7 @@ import tailrisk.numerics.IntegratedRate;
 final class LossSchedule implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** By copula slot. */
+    /** By slot. Only the entities that can default have one. */
     private final int[] firstPeriod;
 
     private final double[] end;
@@ -28,11 +27,11 @@ final class LossSchedule implements Serializable {
     private final int[] firstAlive;
     private final int[] endAlive;
 
-    LossSchedule(CreditBook book, double[] horizons, FactorCopula copula, CopulaFamily family) {
-        double[][] ends = new double[copula.slots()][];
-        firstPeriod = new int[copula.slots() + 1];
+    LossSchedule(CreditBook book, double[] horizons, int[] entityInSlot, CopulaFamily family) {
+        double[][] ends = new double[entityInSlot.length][];
+        firstPeriod = new int[entityInSlot.length + 1];
         for (int slot = 0; slot < ends.length; slot++) {
-            ends[slot] = periodEnds(book, copula.nameIn(slot), horizons);
+            ends[slot] = periodEnds(book, entityInSlot[slot], horizons);
             firstPeriod[slot + 1] = Math.addExact(firstPeriod[slot], ends[slot].length);
         }
         end = Arrays.stream(ends).flatMapToDouble(Arrays::stream).toArray();
@@ -43,7 +42,7 @@ final class LossSchedule implements Serializable {
         firstAlive = new int[end.length];
         endAlive = new int[end.length];
         for (int slot = 0; slot < ends.length; slot++) {
-            fillPeriods(book, copula.nameIn(slot), slot, horizons, family);
+            fillPeriods(book, entityInSlot[slot], slot, horizons, family);
         }
     }
 
@@ -82,6 +81,15 @@ final class LossSchedule implements Serializable {
             firstAlive[period] = position + 1;
             endAlive[period] = book.firstPosition(entity + 1);
         }
+    }
+
+    int firstPeriod(int slot) {
+        return firstPeriod[slot];
+    }
+
+    /** Of a slot's periods, rising. */
+    double[] thresholdsOf(int slot) {
+        return Arrays.copyOfRange(threshold, firstPeriod[slot], firstPeriod[slot + 1]);
     }
 
     /** The period in which a default with this score falls. */

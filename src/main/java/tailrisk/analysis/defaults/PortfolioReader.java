@@ -27,6 +27,10 @@ final class PortfolioReader {
     private final Obligors obligors;
     private final DefaultRiskReader defaultRisks;
     private final List<String> labelColumns;
+
+    /** The what-if that adds this table to the book, or empty for the book itself. */
+    private final String addedBy;
+
     private final List<Position> positions = new ArrayList<>();
     private final Set<String> matured = new HashSet<>();
 
@@ -36,7 +40,9 @@ final class PortfolioReader {
             RecoveryReader recoveries,
             DefaultRiskReader defaultRisks,
             List<String> labelColumns,
+            String addedBy,
             Problems problems) {
+        this.addedBy = addedBy;
         this.timeline = timeline;
         this.factors = factors;
         this.recoveries = recoveries;
@@ -53,7 +59,11 @@ final class PortfolioReader {
         table.forEachRow(row -> read(row, seniorities));
         seniorities.unify(positions, problems);
         factors.finish();
-        obligors.finish(table);
+        if (addedBy.isEmpty()) {
+            obligors.finish(table);
+        } else {
+            obligors.finishAddition(table);
+        }
         defaultRisks.finish();
         if (!matured.isEmpty()) {
             problems.warn("Positions that matured on or before the valuation date cannot lose. They are on "
@@ -82,7 +92,13 @@ final class PortfolioReader {
         }
         if (notional.isPresent() && lgd.isPresent() && maturity.isPresent()) {
             Position.Entity entity = new Position.Entity(
-                    name, loading.get(), risk.get().hazard(), risk.get().quotes());
+                    addedBy.isEmpty() || row.contentIdentity().isEmpty() ? name : name + " of " + addedBy,
+                    loading.get(),
+                    risk.get().hazard(),
+                    risk.get().quotes(),
+                    Position.Entity.identityOf(row.contentIdentity()
+                            .map(content -> addedBy + "\n" + content)
+                            .orElse(name)));
             positions.add(new Position(
                     entity,
                     notional.get().multiply(lgd.get()),

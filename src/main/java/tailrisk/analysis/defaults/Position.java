@@ -1,10 +1,12 @@
 package tailrisk.analysis.defaults;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.codec.digest.MurmurHash3;
 import tailrisk.analysis.credit.CdsQuotes;
 import tailrisk.analysis.credit.FactorReader;
 import tailrisk.numerics.IntegratedRate;
@@ -27,11 +29,44 @@ record Position(
             .thenComparingDouble(Position::notional)
             .thenComparingDouble(Position::recovery);
 
-    /** What the rows of one entity share. It has quotes if its hazard comes from them. */
-    record Entity(String name, FactorReader.Dependence dependence, IntegratedRate hazard, Optional<CdsQuotes> quotes) {
+    /** What the rows of one entity share. It has quotes if its hazard comes from them. Its identity keys its random streams. */
+    record Entity(
+            String name,
+            FactorReader.Dependence dependence,
+            IntegratedRate hazard,
+            Optional<CdsQuotes> quotes,
+            long identity) {
         Entity withHazard(IntegratedRate other) {
-            return new Entity(name, dependence, other, quotes);
+            return new Entity(name, dependence, other, quotes, identity);
         }
+
+        Entity withDependence(FactorReader.Dependence other) {
+            return new Entity(name, other, hazard, quotes, identity);
+        }
+
+        static long identityOf(String text) {
+            return MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
+        }
+    }
+
+    Position times(BigDecimal factor) {
+        return new Position(entity, loss.multiply(factor), notional * factor.doubleValue(), recovery, maturity, labels);
+    }
+
+    Position recovering(BigDecimal rate) {
+        return new Position(
+                entity,
+                BigDecimal.valueOf(notional).multiply(BigDecimal.ONE.subtract(rate)),
+                notional,
+                rate.doubleValue(),
+                maturity,
+                labels);
+    }
+
+    Position withFirstLabels(int count) {
+        return count == labels.size()
+                ? this
+                : new Position(entity, loss, notional, recovery, maturity, List.copyOf(labels.subList(0, count)));
     }
 
     Position on(Entity other) {

@@ -16,6 +16,7 @@ import tailrisk.credit.RandomRecovery;
  */
 final class QuoteRepricing {
     private final RecoveryReader recoveries;
+    private final DoubleUnaryOperator rows;
     private final RandomRecovery recovery;
     private final CopulaFamily family;
     private final DefaultRiskReader risks;
@@ -26,6 +27,7 @@ final class QuoteRepricing {
 
     QuoteRepricing(RecoveryReader recoveries, RandomRecovery recovery, CopulaFamily family, DefaultRiskReader risks) {
         this.recoveries = recoveries;
+        rows = recoveries.rows();
         this.recovery = recovery;
         this.family = family;
         this.risks = risks;
@@ -53,7 +55,7 @@ final class QuoteRepricing {
     private Position.Entity refit(Position.Entity entity, Consumer<String> problem) {
         CdsQuotes quotes = entity.quotes().orElseThrow();
         DoubleUnaryOperator meanRecovery = meanRecoveries.computeIfAbsent(
-                new Link(entity.dependence().signedBeta(), recoveries.rowOf(quotes.recovery())),
+                new Link(entity.dependence().signedBeta(), rows.applyAsDouble(quotes.recovery())),
                 link -> recovery.meanGivenDefault(family, link.beta(), link.row()));
         return risks.refit(entity.name(), quotes, meanRecovery, problem)
                 .map(entity::withHazard)

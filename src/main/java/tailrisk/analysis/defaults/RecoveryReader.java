@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.analysis.credit.PortfolioColumns;
@@ -157,6 +158,17 @@ final class RecoveryReader {
         }
     }
 
+    /** Why a stress cannot give every position this mean recovery, if it cannot. */
+    Optional<String> whyNotMean(double recovery) {
+        if (common.isPresent()) {
+            return Optional.of(
+                    "stochasticRecovery gives all positions one law, which this would not change. Give its distribution only a stdev");
+        }
+        return deviation
+                .filter(spread -> !isCertain(recovery) && !BetaMixture.allows(recovery, spread))
+                .map(spread -> tooWide(recovery, spread));
+    }
+
     private static boolean isCertain(double recovery) {
         return recovery == 0 || recovery == 1;
     }
@@ -222,8 +234,13 @@ final class RecoveryReader {
         return hasAny && inputs.follows(Convention.RECOVERY_WITH_FACTORS);
     }
 
-    /** The row, in the table of {@link #modelOf}, of a position with this recovery. */
-    double rowOf(double recovery) {
+    /** By a position's recovery: its row in the table of the last {@link #modelOf}. */
+    DoubleUnaryOperator rows() {
+        double[] tabled = means;
+        return recovery -> rowOf(recovery, tabled);
+    }
+
+    private double rowOf(double recovery, double[] means) {
         if (common.isPresent()) {
             return RecoveryTable.FIRST_ROW;
         }

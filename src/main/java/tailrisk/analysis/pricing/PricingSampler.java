@@ -97,6 +97,7 @@ final class PricingSampler implements Sampler {
 
     /** Each product's protection leg, for a pilot. */
     List<Trials.Trial> trials(long firstPath, int paths) {
+        pools[0].drawn.keepTrials();
         double[][] columns = new double[layout.series.length][1];
         List<Trials.Trial> trials = new ArrayList<>();
         for (int path = 0; path < paths; path++) {

@@ -1,8 +1,10 @@
 package tailrisk.analysis.pricing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import tailrisk.importance.Proposal;
+import tailrisk.simulation.Batches;
 import tailrisk.simulation.Ratio;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
@@ -31,6 +33,11 @@ record PricingSimulation(PricingLayout layout, Proposal proposal, long seed) imp
     @Override
     public List<Ratio> ratios() {
         return List.of(layout.ratios);
+    }
+
+    @Override
+    public Optional<Batches> batches() {
+        return layout.kernels[0].batches();
     }
 
     @Override

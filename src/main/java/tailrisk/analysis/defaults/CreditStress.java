@@ -1,0 +1,51 @@
+package tailrisk.analysis.defaults;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.input.Range;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.numerics.IntegratedRate;
+
+/** One entry of {@code stresses}: a change to every name of the book. */
+record CreditStress(Optional<Double> pdMultiplier, Optional<Double> loading, Optional<Double> recovery) {
+    private static final double MOST_STRESSED_PD = 0.99;
+
+    static CreditStress read(Section section, FactorReader factors, RecoveryReader recoveries) {
+        Optional<Field> recovery = section.find("recovery");
+        Optional<Double> rate = recovery.flatMap(field -> field.asNumber(Range.UNIT));
+        rate.flatMap(recoveries::whyNotMean)
+                .ifPresent(cause -> recovery.orElseThrow().error(cause));
+        return new CreditStress(
+                section.find("pdMultiplier").flatMap(field -> field.asNumber(Range.of(0, 1000))),
+                section.find("loading")
+                        .flatMap(field -> field.asNumber(factors.isMultiFactor() ? Range.UNIT : Range.SIGNED_UNIT)),
+                rate);
+    }
+
+    boolean isEmpty() {
+        return pdMultiplier.isEmpty() && loading.isEmpty() && recovery.isEmpty();
+    }
+
+    Position applyTo(Position position, FactorReader factors) {
+        Position.Entity own = position.entity();
+        Position.Entity stressed = own.withHazard(pdMultiplier
+                        .map(multiplier -> multiplied(own.hazard(), multiplier))
+                        .orElse(own.hazard()))
+                .withDependence(loading.map(beta -> factors.withLoading(own.dependence(), beta))
+                        .orElse(own.dependence()));
+        Position moved = position.withFirstLabels(0).on(stressed);
+        return recovery.map(rate -> moved.recovering(BigDecimal.valueOf(rate))).orElse(moved);
+    }
+
+    /** Multiplies the one-year PD. The hazard at all other times changes in the same proportion as the first year's. */
+    private static IntegratedRate multiplied(IntegratedRate hazard, double multiplier) {
+        double pd = hazard.complement(1);
+        double stressedHazard = -StrictMath.log1p(-Math.min(Math.max(MOST_STRESSED_PD, pd), multiplier * pd));
+        if (multiplier == 0 || pd == 1) {
+            return IntegratedRate.flat(stressedHazard);
+        }
+        return multiplier == 1 ? hazard : hazard.times(pd == 0 ? multiplier : stressedHazard / hazard.at(1));
+    }
+}

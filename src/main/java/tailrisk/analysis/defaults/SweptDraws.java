@@ -1,0 +1,88 @@
+package tailrisk.analysis.defaults;
+
+import tailrisk.credit.sweep.FactorBatch;
+
+/** Paths one at a time, out of batches that the names have swept. It is quick for paths that come in order. */
+final class SweptDraws implements PathDraws {
+    private final DefaultKernel kernel;
+    private final FactorBatch batch;
+    private final DefaultLists lists;
+    private final int[] entries;
+    private long firstListed;
+    private long endListed;
+    private int offset;
+
+    SweptDraws(DefaultKernel kernel, FactorBatch batch) {
+        this.kernel = kernel;
+        this.batch = batch;
+        lists = new DefaultLists(kernel, batch, true);
+        entries = new int[kernel.entityInSlot.length];
+    }
+
+    @Override
+    public int draw(long path) {
+        long number = DefaultKernel.BATCHES.of(path);
+        int first = (int) (path - DefaultKernel.BATCHES.start(number));
+        if (path < firstListed || path >= endListed) {
+            batch.draw(number, DefaultKernel.BATCHES.size(number));
+            firstListed = path;
+            endListed = path + lists.load(batch.size() - first, at -> first + at, at -> 0, slot -> 0);
+        }
+        offset = first;
+        int defaults = 0;
+        for (int entry = lists.first(offset); entry >= 0; entry = lists.after(entry)) {
+            entries[defaults++] = entry;
+        }
+        return defaults;
+    }
+
+    @Override
+    public void keepNormals() {
+        batch.keepNormals();
+    }
+
+    @Override
+    public int slot(int n) {
+        return lists.slot(entries[n]);
+    }
+
+    @Override
+    public double score(int n) {
+        return lists.score(entries[n]);
+    }
+
+    @Override
+    public double index(int n) {
+        return batch.index(kernel.model.loadings(), kernel.entityInSlot[slot(n)], offset);
+    }
+
+    @Override
+    public double recoveryNoise(int n) {
+        return batch.recoveryNoise(kernel.model.book().identity(kernel.entityInSlot[slot(n)]), offset);
+    }
+
+    @Override
+    public double factor(int factor) {
+        return batch.factor(factor, offset);
+    }
+
+    @Override
+    public double scale() {
+        return batch.scale(offset);
+    }
+
+    @Override
+    public double scaleNormal() {
+        return batch.scaleNormal(offset);
+    }
+
+    @Override
+    public double weight() {
+        return batch.weight(offset);
+    }
+
+    @Override
+    public double[] normals() {
+        return batch.normals(offset);
+    }
+}

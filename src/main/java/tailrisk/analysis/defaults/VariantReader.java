@@ -1,0 +1,160 @@
+package tailrisk.analysis.defaults;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tailrisk.analysis.Stresses;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.input.Convention;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.input.table.Table;
+
+/** Reads {@code whatIf} and {@code stresses}, and makes a {@link Variant} of each. */
+final class VariantReader {
+    private final Optional<Field> whatIfList;
+    private final Map<String, WhatIf> whatIfs;
+    private final Map<String, CreditStress> stresses;
+    private final FactorReader factors;
+    private final Map<String, Integer> labelOfColumn = new HashMap<>();
+    private final Map<String, List<Position>> added = new HashMap<>();
+
+    /** Makes a model of some positions. */
+    interface Models {
+        /** With the job's own table of recovery laws, so that what is dropped cancels exactly. */
+        DefaultModel ofHeld(List<Position> positions);
+
+        /** With a table of their own. Their hazards must be final. */
+        DefaultModel ofOthers(List<Position> positions);
+    }
+
+    /** For an analysis that has no variants. */
+    VariantReader(FactorReader factors) {
+        this.factors = factors;
+        whatIfList = Optional.empty();
+        whatIfs = Map.of();
+        stresses = Map.of();
+    }
+
+    VariantReader(Section job, FactorReader factors, RecoveryReader recoveries) {
+        this.factors = factors;
+        whatIfList = job.find("whatIf");
+        Optional<Field> stressList = job.find("stresses");
+        Stream.concat(whatIfList.stream(), stressList.stream()).forEach(field -> field.needs(Convention.DRAWS_BY_NAME));
+        whatIfs = whatIfList.map(list -> Stresses.read(list, WhatIf::read)).orElse(Map.of());
+        stresses = stressList
+                .map(list -> Stresses.read(list, section -> CreditStress.read(section, factors, recoveries)))
+                .orElse(Map.of());
+        if (job.inputs().problems().hasErrors()) {
+            return;
+        }
+        whatIfs.forEach((name, whatIf) -> {
+            if (name.isBlank() || stresses.containsKey(name)) {
+                whatIfList.orElseThrow().error(Problems.quote(name) + " is blank, or is the name of a stress too");
+            }
+            if (whatIf.added().isEmpty() && whatIf.scalings().isEmpty()) {
+                whatIfList.orElseThrow().error(Problems.quote(name) + " needs add, drop or scale");
+            }
+        });
+        stresses.forEach((name, stress) -> {
+            if (name.isBlank() || stress.isEmpty()) {
+                stressList
+                        .orElseThrow()
+                        .error(Problems.quote(name) + " needs a name, and pdMultiplier, loading or recovery");
+            }
+        });
+    }
+
+    /** Adds the columns that what-ifs choose positions by to those that rows give labels from. */
+    void bindColumns(Table table, List<String> labelColumns) {
+        whatIfs.values().stream()
+                .flatMap(whatIf -> whatIf.scalings().stream())
+                .forEach(scaling -> scaling.where()
+                        .keySet()
+                        .forEach(name -> table.bindLabels(name, scaling.field()::error)
+                                .ifPresent(column -> {
+                                    if (!labelColumns.contains(column)) {
+                                        labelColumns.add(column);
+                                    }
+                                    labelOfColumn.put(name, labelColumns.indexOf(column));
+                                })));
+    }
+
+    /** Reads the tables of new positions, each with its what-if's name. They may bring factors of their own. */
+    void readAdditions(BiFunction<String, Section, List<Position>> reader) {
+        whatIfs.forEach((name, whatIf) ->
+                whatIf.added().ifPresent(options -> added.put(name, reader.apply(name, options))));
+    }
+
+    /** Takes the book's positions with all their labels. */
+    List<Variant> variantsOf(List<Position> book, Models models) {
+        List<Variant> variants = new ArrayList<>();
+        whatIfs.forEach((name, whatIf) -> {
+            List<DefaultModel> parts = new ArrayList<>();
+            List<Position> changes = whatIf.changesTo(book, labelOfColumn);
+            if (!changes.isEmpty()) {
+                parts.add(models.ofHeld(changes));
+            }
+            if (added.containsKey(name)) {
+                parts.add(models.ofOthers(besideBook(name, added.get(name), book)));
+            }
+            variants.add(new Variant(name, false, parts));
+        });
+        stresses.forEach((name, stress) -> {
+            List<Position> stressed = book.stream()
+                    .map(position -> stress.applyTo(position, factors))
+                    .toList();
+            variants.add(new Variant(
+                    name,
+                    true,
+                    List.of(stress.recovery().isPresent() ? models.ofOthers(stressed) : models.ofHeld(stressed))));
+        });
+        return variants;
+    }
+
+    /** A new position on a name that the book holds defaults with it, so it must agree with it. */
+    private List<Position> besideBook(String whatIf, List<Position> additions, List<Position> book) {
+        Set<String> names = additions.stream()
+                .map(position -> Spelling.normalise(position.entity().name()))
+                .collect(Collectors.toSet());
+        Map<String, Position.Entity> held = new HashMap<>();
+        book.stream()
+                .map(Position::entity)
+                .filter(entity -> names.contains(Spelling.normalise(entity.name())))
+                .forEach(entity -> held.put(entity.name(), entity));
+        Field list = whatIfList.orElseThrow();
+        return additions.stream()
+                .map(position -> {
+                    Position.Entity own = position.entity();
+                    Position.Entity known = held.get(own.name());
+                    if (known == null) {
+                        held.keySet().stream()
+                                .filter(name -> Spelling.normalise(name).equals(Spelling.normalise(own.name())))
+                                .sorted()
+                                .findFirst()
+                                .ifPresent(name -> list.error(Problems.quote(whatIf) + " adds "
+                                        + Problems.quote(own.name()) + ", and the portfolio has " + Problems.quote(name)
+                                        + ". Spell them alike if they default together, and further apart if not"));
+                        return position;
+                    }
+                    boolean hasSameRisk = own.quotes().isPresent()
+                            ? own.quotes().equals(known.quotes())
+                            : own.hazard().equals(known.hazard());
+                    if (!hasSameRisk || !own.dependence().equals(known.dependence())) {
+                        list.error(
+                                Problems.quote(whatIf) + " adds a position on " + Problems.quote(own.name())
+                                        + " with another default risk or loading than the portfolio gives that name. They default together, so they need the same");
+                    }
+                    return position.on(known);
+                })
+                .toList();
+    }
+}
