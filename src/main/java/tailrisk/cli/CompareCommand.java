@@ -19,11 +19,12 @@ import tailrisk.result.Json;
 import tailrisk.result.RunComparison;
 import tailrisk.result.RunFolder;
 import tailrisk.result.TableWriter;
+import tailrisk.runner.PairedRuns;
 
 @Command(
         name = "compare",
         description =
-                "Show what moved between two runs, which names drove it, and whether it exceeds sampling noise. Starts no Spark.")
+                "Show what moved between two runs, which names drove it, and whether it exceeds sampling noise. Starts Spark only with --paired.")
 final class CompareCommand extends Subcommand {
     private static final int MOST_METRICS = 60;
     private static final List<String> CSV_COLUMNS =
@@ -60,20 +61,42 @@ final class CompareCommand extends Subcommand {
     @Option(names = "--limit", paramLabel = "N", description = "The most names. Default: 10.")
     int limit = 10;
 
+    @Option(
+            names = "--paired",
+            description =
+                    "Draw both runs' paths again, for the smaller error that shared paths leave. Needs equal seeds and paths.")
+    boolean paired;
+
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "Where --paired runs. Default: spark-submit's, else local.")
+    @Nullable
+    String master;
+
     @Override
     void execute(PrintWriter out, PrintWriter err) throws IOException {
         if (limit < 1) {
             throw new InputException("--limit must be at least 1, not " + limit);
         }
+        RunFolder before = RunFolder.open(Storage.path(first));
+        RunFolder after = RunFolder.open(Storage.path(second));
         JsonNode comparison = RunComparison.of(
-                RunFolder.open(Storage.path(first)),
-                RunFolder.open(Storage.path(second)),
+                before,
+                after,
                 new RunComparison.Focus(
                         Optional.ofNullable(measure),
                         Optional.ofNullable(tenor),
                         Optional.ofNullable(level),
                         Optional.ofNullable(groupBy),
-                        limit));
+                        limit),
+                paired
+                        ? PairedRuns.changes(
+                                before,
+                                after,
+                                Optional.ofNullable(master),
+                                new ProgressDisplay(err, false, System::nanoTime))
+                        : List.of());
         if (format == TableFormat.JSON) {
             out.print(Json.text(comparison));
         } else if (format == TableFormat.CSV) {
@@ -129,16 +152,22 @@ final class CompareCommand extends Subcommand {
                 new AlignedTable(List.of("Figure", "Horizon", "A", "B", "Change", "", "Verdict"), out)) {
             rows.stream()
                     .limit(MOST_METRICS)
-                    .forEach(row -> table.write(
-                            cells(Text.figureName(row), row.path("tenor").asText(), row)));
+                    .forEach(row -> table.write(cells(
+                            Text.figureName(row) + (row.path("method").asText().equals("exact") ? ", exact" : ""),
+                            row.path("tenor").asText(),
+                            row)));
         }
         out.println(
                 moved + " of " + all + " figures moved by more than 1.96 errors. By chance alone, one in twenty does.");
         if (all > MOST_METRICS) {
             out.println("Those come first. --format csv lists all.");
         }
-        if (comparison.path("sameSeed").asBoolean()) {
-            out.println("The runs share a seed. Where they share paths too, the noise is less than shown.");
+        if (comparison.path("paired").asBoolean()) {
+            out.println(
+                    "The errors of a loss's VaR, ES and economic capital are paired. Others treat the runs as independent.");
+        } else if (comparison.path("sameSeed").asBoolean()) {
+            out.println(
+                    "The runs share a seed. Where they share paths too, the noise is less than shown: see --paired.");
         }
         if (comparison.path("onlyInA").asInt() + comparison.path("onlyInB").asInt() > 0) {
             out.println(comparison.path("onlyInA") + " figures are only in A, and " + comparison.path("onlyInB")

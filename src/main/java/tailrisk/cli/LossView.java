@@ -49,7 +49,7 @@ final class LossView {
         List<String> tenors = summary.path("metrics").findValuesAsText("tenor").stream()
                 .distinct()
                 .toList();
-        Map<String, Map<String, JsonNode>> metrics = byLabelAndTenor(summary.path("metrics"));
+        Map<String, Map<String, JsonNode>> metrics = byLabelAndTenor(summary);
         for (int first = 0; first < tenors.size(); first += HORIZONS_ACROSS) {
             out.println();
             printMetrics(metrics, tenors.subList(first, Math.min(tenors.size(), first + HORIZONS_ACROSS)), out);
@@ -78,25 +78,35 @@ final class LossView {
         }
     }
 
-    /** The usual lines, and then the headlines of each other loss: its parts and its stresses. */
-    private static List<Line> lines(JsonNode metrics) {
+    /** The usual lines, the headlines of each other loss, such as a part or a stress, and what each variant changes. */
+    private static List<Line> lines(JsonNode summary) {
         Set<String> others = new LinkedHashSet<>();
-        metrics.forEach(metric -> {
+        summary.path("metrics").forEach(metric -> {
             if (metric.path("statistic").asText().equals("var")
                     && !metric.path("measure").asText().equals("loss")) {
                 others.add(metric.path("measure").asText());
             }
         });
         List<Line> lines = new ArrayList<>(LINES);
+        Set<String> changes = new LinkedHashSet<>();
+        summary.path("variants").forEach(variant -> {
+            others.remove(variant.path("name").asText() + ".loss");
+            changes.add(variant.path("name").asText() + ".change");
+        });
+        others.removeAll(changes);
         others.forEach(measure -> lines.addAll(List.of(
                 new Line(measure, "var", measure + " VaR", 0.99), new Line(measure, "es", measure + " ES", 0.975))));
+        changes.forEach(measure -> lines.addAll(List.of(
+                new Line(measure, "mean", measure + " in expected loss"),
+                new Line(measure, "var", measure + " in VaR"),
+                new Line(measure, "es", measure + " in ES"))));
         return lines;
     }
 
-    private static Map<String, Map<String, JsonNode>> byLabelAndTenor(JsonNode metrics) {
+    private static Map<String, Map<String, JsonNode>> byLabelAndTenor(JsonNode summary) {
         Map<String, Map<String, JsonNode>> rows = new LinkedHashMap<>();
-        for (Line line : lines(metrics)) {
-            for (JsonNode metric : metrics) {
+        for (Line line : lines(summary)) {
+            for (JsonNode metric : summary.path("metrics")) {
                 if (line.shows(metric)) {
                     String level = metric.hasNonNull("level")
                             ? " "

@@ -1,11 +1,16 @@
 package tailrisk.engine;
 
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.OptionalInt;
+import tailrisk.simulation.Batches;
 import tailrisk.simulation.Sampler;
 
-/** How paths divide into blocks, which the job alone decides, and blocks into partitions, which changes no result. */
-record BlockLayout(long paths, int blockSize, int partitions) implements Serializable {
+/**
+ * How paths divide into blocks, which the job alone decides, and blocks into partitions, which changes no result. A
+ * partition holds whole batches.
+ */
+record BlockLayout(long paths, int blockSize, Batches batches, int partitions) implements Serializable {
     /** One mebibyte of doubles. */
     static final int VALUES_PER_BLOCK = 1 << 17;
 
@@ -22,22 +27,28 @@ record BlockLayout(long paths, int blockSize, int partitions) implements Seriali
     /** Enough tasks to even out slow executors and to move a progress bar. */
     private static final int MOST_TASKS_PER_CORE = 32;
 
-    static BlockLayout of(long paths, int series, OptionalInt requestedPartitions, int cores) {
+    static BlockLayout of(
+            long paths, int series, Optional<Batches> ofSampler, OptionalInt requestedPartitions, int cores) {
         int blockSize =
                 Math.max(Sampler.PATH_GROUP, Math.min(LARGEST_BLOCK, Integer.highestOneBit(VALUES_PER_BLOCK / series)));
         long blocks = blocks(paths, blockSize);
         long tasksPerCore = Math.max(1, Math.min(MOST_TASKS_PER_CORE, blocks / LEAST_BLOCKS_PER_TASK / cores));
         int partitions = requestedPartitions.orElse(
                 (int) Math.min(MOST_PARTITIONS, Math.max(tasksPerCore * cores, blocks / MOST_BLOCKS_PER_TASK)));
-        return new BlockLayout(paths, blockSize, (int) Math.min(blocks, partitions));
+        Batches batches = ofSampler.orElse(new Batches(blockSize, blockSize));
+        return new BlockLayout(paths, blockSize, batches, (int) Math.min(batches.count(paths), partitions));
     }
 
     BlockLayout inAtMost(int mostPartitions) {
-        return new BlockLayout(paths, blockSize, Math.min(partitions, mostPartitions));
+        return in(Math.min(partitions, mostPartitions));
+    }
+
+    BlockLayout in(int count) {
+        return new BlockLayout(paths, blockSize, batches, count);
     }
 
     long firstBlock(int partition) {
-        return blocks(paths, blockSize) * partition / partitions;
+        return blocks(Math.min(paths, batches.start(batches.count(paths) * partition / partitions)), blockSize);
     }
 
     private static long blocks(long paths, int blockSize) {

@@ -73,9 +73,7 @@ record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfigu
             }
             earlier.ifPresent(parts -> progress.note(
                     "Resuming: " + parts.getValue() + " of " + parts.getKey() + " parts were already simulated"));
-            BlockLayout layout = earlier.map(
-                            parts -> new BlockLayout(wanted.paths(), wanted.blockSize(), parts.getKey()))
-                    .orElse(wanted);
+            BlockLayout layout = earlier.map(parts -> wanted.in(parts.getKey())).orElse(wanted);
             return Optional.of(
                     new Checkpoints(folder.toUri(), layout, context.broadcast(new SerializableConfiguration(hadoop))));
         } catch (IOException e) {

@@ -26,6 +26,8 @@ final class ContributionsTable {
     /** About what a task holds for a cell, which is one group in one tail. */
     private static final long BYTES_PER_CELL = 200;
 
+    private static final long BYTES_PER_AVERAGED_CELL = 340;
+
     /** Tails beyond this many cells wait for another round. */
     private static final int CELLS_PER_ROUND = 1 << 18;
 
@@ -37,11 +39,11 @@ final class ContributionsTable {
             tail_paths DOUBLE, tie_share DOUBLE, above_ww DOUBLE, tied_ww DOUBLE, above_we DOUBLE,
             window_w DOUBLE, window_ww DOUBLE, window_wx DOUBLE,
             lower_half_w DOUBLE, upper_half_w DOUBLE, ww DOUBLE, event_chance DOUBLE, event_error DOUBLE,
-            has_gains BOOLEAN""";
+            has_gains BOOLEAN, m DOUBLE""";
 
     private static final String OF_GROUP = """
             grouping_index INT, group_by STRING, name STRING, expected_loss DOUBLE, standalone_es DOUBLE,
-            recovery_mean DOUBLE, recovery_stdev DOUBLE,""" + Cells.doubles(TailReplay.SUMS);
+            recovery_mean DOUBLE, recovery_stdev DOUBLE,""";
 
     private ContributionsTable() {}
 
@@ -51,12 +53,15 @@ final class ContributionsTable {
         List<Series> series = simulation.series();
         List<Integer> tails = IntStream.range(0, totals.tails().size())
                 .filter(t -> totals.tails().get(t).start().sample().isWhole()
-                        && totals.tails().get(t).cut().sign() > 0)
+                        && totals.tails().get(t).cut().sign() > 0
+                        && attribution.covers(totals.tails().get(t).series()))
                 .boxed()
                 .toList();
         int groups = attribution.groupings().stream().mapToInt(Grouping::size).sum();
         sql.expectRows((long) groups * tails.size());
-        int tailsPerRound = Math.max(1, CELLS_PER_ROUND / groups);
+        boolean averages = attribution.averagesOwnDefaults();
+        int tailsPerRound = Math.max(
+                1, Math.min(averages ? AveragedReplay.MOST_TAILS : Integer.MAX_VALUE, CELLS_PER_ROUND / groups));
         String[] sharedColumns = StructType.fromDDL(OF_TAIL).fieldNames();
         Map<Integer, Estimate> lastOfSeries = new HashMap<>();
         estimates.forEach(estimate -> lastOfSeries.put(estimate.sample().index(), estimate));
@@ -66,18 +71,49 @@ final class ContributionsTable {
             List<Tail> round = indices.stream().map(totals.tails()::get).toList();
             List<Row> tailColumns = indices.stream()
                     .map(t -> tailColumns(attribution, series, totals, lastOfSeries, t)
+                            .put("m", averages ? pathsUsed(simulation, totals, t) : 0.0)
                             .toRow(sharedColumns))
                     .toList();
             List<GroupChunk> chunks = GroupChunk.covering(round.size(), attribution.groupings());
-            MergeTree<ReproducibleSums> tree =
-                    new MergeTree<>(chunks.size(), BYTES_PER_CELL * groups * round.size(), ReproducibleSums::merge);
+            MergeTree<ReproducibleSums> tree = new MergeTree<>(
+                    chunks.size(),
+                    (averages ? BYTES_PER_AVERAGED_CELL : BYTES_PER_CELL) * groups * round.size(),
+                    ReproducibleSums::merge);
             // One task writes a round's rows, since they are stored in order.
-            rows = rows.union(tree.inOneTask(
-                            blocks.inTasksPerCore(TASKS_PER_CORE).mapPartitions(new Replay(blocks.broadcast(), round)))
+            rows = rows.union(tree.inOneTask(blocks.inTasksPerCore(TASKS_PER_CORE)
+                            .mapPartitions(
+                                    averages
+                                            ? new Averaging(
+                                                    blocks.broadcast(),
+                                                    indices.stream()
+                                                            .map(t -> targetOf(simulation, totals, t))
+                                                            .toList())
+                                            : new Replay(blocks.broadcast(), round)))
                     .flatMap(new Rows(blocks.broadcast(), round, chunks, tailColumns)));
         }
-        Dataset<Row> table = sql.query("contributions", sql.frame(rows, OF_TAIL + ", " + OF_GROUP));
+        Dataset<Row> table = sql.query(
+                List.of(averages ? "averaged-shares" : "counted-shares", "contributions"),
+                sql.frame(
+                        rows,
+                        OF_TAIL + ", " + OF_GROUP + Cells.doubles(averages ? AveragedSums.SUMS : TailReplay.SUMS)));
         return attribution.hasRecoveries() ? table : table.drop("recovery_mean", "recovery_stdev");
+    }
+
+    private static AveragedReplay.Target targetOf(Simulation simulation, Totals totals, int index) {
+        Tail tail = totals.tails().get(index);
+        return new AveragedReplay.Target(
+                tail.cut(),
+                totals.sums().tieShare(index, tail.tailPaths()),
+                Thinning.of(
+                        tail.start().sample().paths(),
+                        simulation.batches().orElseThrow(),
+                        totals.effectivePaths(index),
+                        attribution(simulation).groupings().get(0).partCount()));
+    }
+
+    private static double pathsUsed(Simulation simulation, Totals totals, int index) {
+        AveragedReplay.Target target = targetOf(simulation, totals, index);
+        return (double) target.thinning().count(target.cut().sample().paths());
     }
 
     private static Attribution attribution(Simulation simulation) {
@@ -119,6 +155,18 @@ final class ContributionsTable {
         }
     }
 
+    private record Averaging(SharedSimulation simulation, List<AveragedReplay.Target> round)
+            implements FlatMapFunction<Iterator<Block>, MergeTree.Piece<ReproducibleSums>> {
+        @Override
+        public Iterator<MergeTree.Piece<ReproducibleSums>> call(Iterator<Block> blocks) {
+            return new AveragedReplay(
+                            attribution(simulation.value()),
+                            simulation.value().batches().orElseThrow(),
+                            round)
+                    .over(blocks);
+        }
+    }
+
     private record Rows(SharedSimulation simulation, List<Tail> round, List<GroupChunk> chunks, List<Row> tailColumns)
             implements FlatMapFunction<MergeTree.Piece<ReproducibleSums>, Row> {
         @Override
@@ -148,7 +196,10 @@ final class ContributionsTable {
                     Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level())),
                     recovery.map(Attribution.Recovery::mean).orElse(null),
                     recovery.map(Attribution.Recovery::stdev).orElse(null)));
-            cells.addAll(TailReplay.sumsOf(sums, offset, chunk.groups()));
+            cells.addAll(
+                    attribution.averagesOwnDefaults()
+                            ? AveragedSums.sumsOf(sums, offset, chunk.groups())
+                            : TailReplay.sumsOf(sums, offset, chunk.groups()));
             return RowFactory.create(cells.toArray());
         }
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import tailrisk.simulation.Metric;
 import tailrisk.simulation.Outcome;
 import tailrisk.simulation.Progress;
 import tailrisk.simulation.RunSettings;
@@ -108,7 +110,14 @@ public final class Engine implements AutoCloseable {
         try (Steps steps = new Steps(context, progress)) {
             for (long paths = settings.paths(); ; ) {
                 try (PathBlocks blocks = new PathBlocks(
-                        context, hadoop, simulation, paths, settings.includePerPath(), destination, progress)) {
+                        context,
+                        hadoop,
+                        simulation,
+                        paths,
+                        settings.includePerPath(),
+                        destination.checkpoints(),
+                        destination.partitions(),
+                        progress)) {
                     steps.begin(
                             settings.precision().isPresent()
                                     ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
@@ -121,12 +130,16 @@ public final class Engine implements AutoCloseable {
                     Sufficiency sufficiency = new Sufficiency(simulation.series(), settings, paths, totals, estimates);
                     OptionalLong more = sufficiency.nextPaths();
                     if (more.isEmpty()) {
-                        writeSummaries(sql, blocks, totals, estimates, folder, steps);
+                        Changes changes = new Changes(sql, blocks, totals, estimates);
+                        writeSummaries(sql, blocks, totals, estimates, changes, folder, steps);
                         if (settings.includePerPath()) {
                             steps.begin("Writing paths");
                             folder.write("paths", PathsTable.of(sql, blocks));
                         }
-                        return new Outcome(paths, sufficiency.warnings());
+                        return new Outcome(
+                                paths,
+                                Stream.concat(sufficiency.warnings().stream(), changes.warnings().stream())
+                                        .toList());
                     }
                     paths = more.getAsLong();
                 }
@@ -135,15 +148,50 @@ public final class Engine implements AutoCloseable {
     }
 
     private static void writeSummaries(
-            Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates, TableFolder folder, Steps steps) {
+            Sql sql,
+            PathBlocks blocks,
+            Totals totals,
+            List<Estimate> estimates,
+            Changes changes,
+            TableFolder folder,
+            Steps steps) {
         steps.beginUnmeasured("Writing metrics");
-        folder.write("metrics", MetricsTable.of(sql, estimates));
+        folder.write(
+                "metrics",
+                MetricsTable.of(
+                        sql,
+                        Stream.concat(estimates.stream(), changes.estimates().stream())
+                                .toList()));
         MetricsTable.convergence(sql, estimates).ifPresent(table -> folder.write("convergence", table));
         DistributionTable.of(sql, blocks.simulation().series(), totals)
                 .ifPresent(table -> folder.write("distribution", table));
         if (blocks.simulation().attribution().isPresent()) {
             steps.begin("Replaying the tail");
             folder.write("contributions", ContributionsTable.of(sql, blocks, totals, estimates));
+        }
+    }
+
+    /** Estimates a simulation's differences alone, and writes nothing. */
+    public List<Metric> differences(Simulation simulation, RunSettings settings, Progress progress) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        Configuration hadoop = hadoopConfiguration();
+        Sql sql = new Sql(spark, hadoop);
+        try (Steps steps = new Steps(context, progress);
+                PathBlocks blocks = new PathBlocks(
+                        context,
+                        hadoop,
+                        simulation,
+                        settings.paths(),
+                        false,
+                        Optional.empty(),
+                        OptionalInt.empty(),
+                        progress)) {
+            steps.begin("Simulating paths");
+            Moments moments = blocks.simulate();
+            steps.beginUnmeasured("Finding quantiles");
+            Totals totals = Totals.of(blocks, moments, settings);
+            return new Changes(sql, blocks, totals, new Estimator(sql, blocks, totals).estimates())
+                    .estimates().stream().map(Estimate::metric).toList();
         }
     }
 

@@ -95,6 +95,7 @@ final class Estimator {
             if (tail.start().sample().isWhole() && series.get(tail.series()).isLoss()) {
                 simulation
                         .attribution()
+                        .filter(names -> names.covers(tail.series()))
                         .ifPresent(names -> row.put(
                                 "standalone_es", Sql.nullable(names.sumOfStandaloneEs(tail.series(), tail.level()))));
             }

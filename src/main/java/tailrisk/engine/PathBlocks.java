@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -49,21 +50,20 @@ final class PathBlocks implements AutoCloseable {
             Simulation simulation,
             long paths,
             boolean keepAll,
-            Destination destination,
+            Optional<Path> checkpointFolder,
+            OptionalInt partitions,
             Progress progress) {
         this.context = context;
         this.simulation = simulation;
         broadcast = new SharedSimulation(context, simulation);
         samples = Sample.allOf(simulation, paths);
         plan = new BlockPlan(simulation, keepAll);
-        requestedPartitions = destination.partitions();
+        requestedPartitions = partitions;
         cores = Cores.of(context);
-        BlockLayout wanted = BlockLayout.of(paths, plan.series(), requestedPartitions, cores)
+        BlockLayout wanted = BlockLayout.of(paths, plan.series(), simulation.batches(), requestedPartitions, cores)
                 .inAtMost(keepAll ? MOST_WRITING_TASKS : BlockLayout.MOST_PARTITIONS);
-        Optional<Checkpoints> checkpoints = destination
-                .checkpoints()
-                .flatMap(folder ->
-                        Checkpoints.open(context, hadoop, folder, wanted, bytesPerPath(plan, wanted), progress));
+        Optional<Checkpoints> checkpoints = checkpointFolder.flatMap(
+                folder -> Checkpoints.open(context, hadoop, folder, wanted, bytesPerPath(plan, wanted), progress));
         layout = checkpoints.map(Checkpoints::layout).orElse(wanted);
         JavaRDD<Block> source = context.parallelize(
                         IntStream.range(0, layout.partitions()).boxed().toList(), layout.partitions())

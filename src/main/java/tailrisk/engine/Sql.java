@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -72,11 +73,20 @@ final class Sql {
     }
 
     Dataset<Row> query(String name, Dataset<Row> input) {
+        return query(List.of(name), input);
+    }
+
+    /** A query whose text is that of several files in a row. */
+    Dataset<Row> query(List<String> names, Dataset<Row> input) {
         input.createOrReplaceTempView("input");
+        // The D makes a double; Spark would otherwise read a decimal.
+        return session.sql(
+                names.stream().map(Sql::textOf).collect(Collectors.joining()).replace(":z", Normal.Z_95 + "D"));
+    }
+
+    private static String textOf(String name) {
         try (InputStream text = Objects.requireNonNull(Sql.class.getResourceAsStream(name + ".sql"), name)) {
-            // The D makes a double; Spark would otherwise read a decimal.
-            return session.sql(
-                    new String(text.readAllBytes(), StandardCharsets.UTF_8).replace(":z", Normal.Z_95 + "D"));
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

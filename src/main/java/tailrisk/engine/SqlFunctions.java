@@ -56,7 +56,8 @@ final class SqlFunctions {
         return Math.max(0, wwyy - wy * (wy / n) - slope * slope * (ww - w * w / n)) / Math.max(n - 1, 1);
     }
 
-    private static double slope(double n, double w, double ww, double wy, double wwy) {
+    /** The multiple of the weight that is taken from each path's weighted value. */
+    static double slope(double n, double w, double ww, double wy, double wwy) {
         double spread = ww - w * (w / n);
         return spread > EQUAL_WEIGHTS * ww ? (wwy - wy * (w / n)) / spread : 0;
     }

@@ -28,6 +28,11 @@ record Window(double low, double lowShare, double high, double highShare) implem
                 (double) (rank + reach - high.below()) / (double) high.mass());
     }
 
+    /** Of a loss that may be off by a slack. */
+    double share(double loss, double slack) {
+        return share(Math.abs(loss - low) <= slack ? low : Math.abs(loss - high) <= slack ? high : loss);
+    }
+
     double share(double loss) {
         if (loss <= low) {
             return loss == low ? lowShare : 0;

@@ -33,6 +33,7 @@ public final class RunComparison {
     private final RunFolder second;
     private final Map<Key, Metric> before;
     private final Map<Key, Metric> after;
+    private final Map<Key, Metric> paired;
 
     /** The tail whose contributions are compared. What is not given is the first measure, its last horizon, 97.5% and the names. */
     public record Focus(
@@ -50,24 +51,32 @@ public final class RunComparison {
 
     private record Figure(double value, double stdError) {
         static final Figure NONE = new Figure(0, 0);
+
+        static Figure of(Metric metric) {
+            return new Figure(metric.value(), metric.stdError());
+        }
     }
 
-    private RunComparison(RunFolder first, RunFolder second) {
+    private RunComparison(RunFolder first, RunFolder second, List<Metric> pairedChanges) {
+        paired = byKey(pairedChanges);
         this.first = first;
         this.second = second;
-        before = metricsOf(first);
-        after = metricsOf(second);
+        before = byKey(new StoredResults(first).metrics());
+        after = byKey(new StoredResults(second).metrics());
     }
 
     public static ObjectNode of(RunFolder first, RunFolder second, Focus focus) {
-        return new RunComparison(first, second).toJson(focus);
+        return of(first, second, focus, List.of());
     }
 
-    private static Map<Key, Metric> metricsOf(RunFolder run) {
+    /** With the paired errors of some changes, each under the name of the measure that changed. */
+    public static ObjectNode of(RunFolder first, RunFolder second, Focus focus, List<Metric> pairedChanges) {
+        return new RunComparison(first, second, pairedChanges).toJson(focus);
+    }
+
+    private static Map<Key, Metric> byKey(List<Metric> list) {
         Map<Key, Metric> metrics = new LinkedHashMap<>();
-        new StoredResults(run)
-                .metrics()
-                .forEach(one -> metrics.put(new Key(one.measure(), one.tenor(), one.statistic(), one.level()), one));
+        list.forEach(one -> metrics.put(new Key(one.measure(), one.tenor(), one.statistic(), one.level()), one));
         return metrics;
     }
 
@@ -82,27 +91,44 @@ public final class RunComparison {
                 .put("a", manifestA.path("runId").asText())
                 .put("b", manifestB.path("runId").asText())
                 .put("sameSeed", manifestA.path("seed").equals(manifestB.path("seed")))
+                .put("paired", !paired.isEmpty())
                 .put("onlyInA", before.size() - shared.size())
                 .put("onlyInB", after.size() - shared.size());
         ArrayNode changes = json.putArray("inputChanges");
         listChanges("", inputsOf(manifestA), inputsOf(manifestB), changes);
         ArrayNode metrics = json.putArray("metrics");
+        Map<Series, Double> exactBefore = new StoredResults(first).expectedLosses();
+        Map<Series, Double> exactAfter = new StoredResults(second).expectedLosses();
         for (Key key : shared) {
-            Metric a = Objects.requireNonNull(before.get(key));
-            Metric b = Objects.requireNonNull(after.get(key));
-            describe(
-                    new Figure(a.value(), a.stdError()),
-                    new Figure(b.value(), b.stdError()),
-                    metrics.addObject()
-                            .put("measure", key.measure())
-                            .put("tenor", key.tenor())
-                            .put("statistic", key.statistic())
-                            .put("level", key.level()));
+            ObjectNode row = metrics.addObject()
+                    .put("measure", key.measure())
+                    .put("tenor", key.tenor())
+                    .put("statistic", key.statistic())
+                    .put("level", key.level());
+            Series loss = new Series(key.measure(), key.tenor(), Series.Kind.LOSS);
+            Double exactA = exactBefore.get(loss);
+            Double exactB = exactAfter.get(loss);
+            if (key.statistic().equals("mean") && exactA != null && exactB != null) {
+                describe(new Figure(exactA, 0), new Figure(exactB, 0), row.put("method", "exact"));
+            } else {
+                describeSimulated(key, row);
+            }
         }
         if (first.hasTable("contributions") && second.hasTable("contributions")) {
             json.set("drivers", drivers(shared, focus));
         }
         return json;
+    }
+
+    private void describeSimulated(Key key, ObjectNode row) {
+        Metric change = paired.get(key);
+        describe(
+                Figure.of(Objects.requireNonNull(before.get(key))),
+                Figure.of(Objects.requireNonNull(after.get(key))),
+                row.put("method", change == null ? "independent" : "paired"));
+        if (change != null) {
+            row.put("stdError", change.stdError()).put("exceedsNoise", change.lower() > 0 || change.upper() < 0);
+        }
     }
 
     /** The job, with a checksum beside the name of each table. */

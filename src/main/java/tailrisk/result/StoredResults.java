@@ -6,9 +6,11 @@ import static org.apache.parquet.filter2.predicate.FilterApi.doubleColumn;
 import static org.apache.parquet.filter2.predicate.FilterApi.eq;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
@@ -88,6 +90,28 @@ final class StoredResults implements Results {
                 optional(row, "conditional_el"),
                 row.getDouble("es_contribution", 0),
                 row.getDouble("es_std_error", 0));
+    }
+
+    /** The exact mean of each loss whose names all have one. */
+    Map<Series, Double> expectedLosses() {
+        Map<Series, Double> sums = new HashMap<>();
+        if (folder.hasTable("contributions")) {
+            folder.table("contributions").read(FilterCompat.NOOP, first -> {
+                FilterPredicate names = and(
+                        is("group_by", first.getString("group_by", 0)),
+                        eq(doubleColumn("level"), first.getDouble("level", 0)));
+                folder.table("contributions").read(FilterCompat.get(names), row -> {
+                    sums.merge(
+                            new Series(row.getString("measure", 0), row.getString("tenor", 0), Series.Kind.LOSS),
+                            Objects.requireNonNullElse(optional(row, "expected_loss"), Double.NaN),
+                            Double::sum);
+                    return true;
+                });
+                return false;
+            });
+        }
+        sums.values().removeIf(sum -> sum.isNaN());
+        return sums;
     }
 
     /** The grouping by name. */

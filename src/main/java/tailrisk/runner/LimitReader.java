@@ -2,6 +2,7 @@ package tailrisk.runner;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import tailrisk.input.Spelling;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.result.Json;
+import tailrisk.simulation.Difference;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
@@ -101,12 +103,17 @@ final class LimitReader {
                     .ratios()
                     .forEach(ratio -> all.add(new Series(
                             ratio.measure(), all.get(ratio.denominator()).tenor(), Series.Kind.EVENT)));
-            limits.forEach(entry -> check(entry.getValue(), all, entry.getKey()));
+            Set<String> changes = new HashSet<>();
+            simulation.differences().forEach(change -> {
+                changes.add(change.measure());
+                all.add(new Series(change.measure(), all.get(change.base()).tenor(), Series.Kind.LOSS));
+            });
+            limits.forEach(entry -> check(entry.getValue(), all, changes, entry.getKey()));
         }
         return limits.stream().map(Map.Entry::getValue).toList();
     }
 
-    private static void check(Limit limit, List<Series> all, Field field) {
+    private static void check(Limit limit, List<Series> all, Set<String> changes, Field field) {
         List<Series> ofMeasure = all.stream()
                 .filter(series -> series.measure().equals(limit.measure()))
                 .toList();
@@ -119,7 +126,8 @@ final class LimitReader {
         } else if (limit.tenor().isPresent() && !tenors.contains(limit.tenor().get())) {
             field.error(
                     Problems.quote(limit.tenor().get()) + " is not among the horizons " + Problems.examples(tenors));
-        } else if (!isEstimated(limit, ofMeasure.get(0))) {
+        } else if (!isEstimated(limit, ofMeasure.get(0))
+                || (changes.contains(limit.measure()) && !Difference.STATISTICS.contains(limit.statistic()))) {
             field.error(Problems.quote(limit.measure()) + " has no " + limit.statistic()
                     + (limit.level() == null ? "" : " at that level"));
         }

@@ -1,42 +1,9 @@
--- Euler allocations of VaR and ES, with their errors. docs/methods.md derives the formulas.
--- input: a row per tail and group. CutSums names the tail's sums, and TailReplay those of the group's loss g.
-WITH weighted AS (
+-- The contributions table. It follows counted-shares.sql or averaged-shares.sql. docs/methods.md derives the formulas.
+, conditional AS (
   SELECT *,
-    (above_wg + tie_share * tied_wg) / tail_paths AS es_contribution,
-    window_wg / window_w AS window_mean,
-    var + above_we / tail_paths AS es,
-    window_wx / window_w AS window_total,
-    expected_loss / nullif(event_chance, 0) AS conditional_el
-  FROM input
-), sloped AS (
-  SELECT *,
-    -- The group's share of a rise in the loss, from the window to the tail. The shares add up to 1.
-    if(above_we > 0 AND es > window_total, (es_contribution - window_mean) / (es - window_total), 0) AS slope,
-    greatest(window_wgg / window_w - window_mean * window_mean, 0) * window_ww / (window_w * window_w) AS window_variance
-  FROM weighted
-), allocated AS (
-  -- The window's mean loss is near VaR but not at it. A long book is scaled to close the gap. With gains in the book
-  -- VaR may be near zero, so the gap is shared out by slope.
-  SELECT *,
-    CASE
-      WHEN has_gains AND above_we > 0 THEN window_mean + slope * (var - window_total)
-      WHEN window_total = 0 THEN window_mean
-      ELSE window_mean * (var / window_total)
-    END AS var_contribution,
-    slope * var_error AS share_of_var_error
-  FROM sloped
-), errors AS (
-  SELECT *,
-    -- Weighted paths resolve single jumps of VaR, across which a group's share can change abruptly. So the error is
-    -- taken on each side of VaR, and the larger kept.
-    greatest(
-      tail_mean_error(n, tail_paths, tie_share, es_contribution, if(ww = n, var_contribution, lower_half_wg / lower_half_w),
-        above_ww, above_wwg, above_wwgg, tied_ww, tied_wwg, tied_wwgg),
-      tail_mean_error(n, tail_paths, tie_share, es_contribution, if(ww = n, var_contribution, upper_half_wg / upper_half_w),
-        above_ww, above_wwg, above_wwgg, tied_ww, tied_wwg, tied_wwgg)) AS es_std_error,
-    sqrt(window_variance + share_of_var_error * share_of_var_error) AS var_std_error,
-    abs(conditional_el) * event_error / nullif(event_chance, 0) AS conditional_el_std_error
-  FROM allocated
+    expected_loss / nullif(event_chance, 0) AS conditional_el,
+    abs(expected_loss / nullif(event_chance, 0)) * event_error / nullif(event_chance, 0) AS conditional_el_std_error
+  FROM errors
 )
 SELECT measure, tenor, level, group_by, name, expected_loss, var_contribution, es_contribution, es_std_error,
   standalone_es,
@@ -51,5 +18,5 @@ SELECT measure, tenor, level, group_by, name, expected_loss, var_contribution, e
   conditional_el + :z * conditional_el_std_error AS conditional_el_upper,
   standalone_es - es_contribution AS diversification_benefit,
   recovery_mean, recovery_stdev
-FROM errors
+FROM conditional
 SORT BY series, level, grouping_index, es_contribution DESC, name

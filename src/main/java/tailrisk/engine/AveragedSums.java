@@ -1,0 +1,251 @@
+package tailrisk.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tailrisk.numerics.ReproducibleSums;
+import tailrisk.simulation.Averager;
+import tailrisk.simulation.Grouping;
+
+/**
+ * The sums of one tail over some paths, with each name's own default averaged out. On a path, a group's <em>a</em> is
+ * the weighted mean of what it loses in outcomes that are in the tail, and its <em>b</em> the same in the window around
+ * VaR. The path's <em>u</em> is its own weight in the tail, and its <em>e</em> its weighted excess over VaR.
+ */
+final class AveragedSums {
+    /** "all" is the whole book's a or b. A gross sum is of the sizes of the parts. */
+    private static final List<String> OF_GROUP =
+            List.of("a", "aa", "a_all", "au", "ae", "b", "bb", "b_all", "gross_a", "gross_b");
+
+    private static final List<String> OF_BOOK = List.of(
+            "all_a",
+            "all_aa",
+            "all_au",
+            "all_ae",
+            "all_b",
+            "all_bb",
+            "u",
+            "e",
+            "uu",
+            "ue",
+            "ee",
+            "all_gross_a",
+            "all_gross_b");
+
+    /** As the query knows them. */
+    static final List<String> SUMS =
+            Stream.concat(OF_GROUP.stream(), OF_BOOK.stream()).toList();
+
+    private static final int GROSS_A = OF_GROUP.indexOf("gross_a");
+
+    /** An outcome's loss is a sum of rounded amounts, so it ties with a path's loss only to a few of their last bits. */
+    private static final double ROUNDING = 1e-15;
+
+    private final Averager.Outcomes outcomes;
+    private final Cut cut;
+    private final double tieShare;
+    private final List<Groups> groupings;
+
+    /** By entry: its a and b on the path in hand, and the sums of their sizes. */
+    private final double[] inTail;
+
+    private final double[] inWindow;
+    private final double[] grossInTail;
+    private final double[] grossInWindow;
+    private final double[] ofBook = new double[OF_BOOK.size()];
+
+    AveragedSums(Averager.Outcomes outcomes, List<Grouping> groupings, Cut cut, double tieShare) {
+        this.outcomes = outcomes;
+        this.cut = cut;
+        this.tieShare = tieShare;
+        this.groupings = groupings.stream()
+                .map(grouping -> new Groups(grouping, outcomes.part))
+                .toList();
+        inTail = new double[outcomes.part.length];
+        inWindow = new double[inTail.length];
+        grossInTail = new double[inTail.length];
+        grossInWindow = new double[inTail.length];
+    }
+
+    /** By how much a name must raise this loss to bring it into the window. */
+    static double shortfall(Cut cut, double loss) {
+        return cut.window().low()
+                - loss
+                - 4 * ROUNDING * (Math.abs(loss) + Math.abs(cut.window().low()));
+    }
+
+    /** Adds the path whose outcomes are filled in. */
+    void add(double loss, double weight) {
+        int entries = outcomes.countReaching(shortfall(cut, loss));
+        weigh(entries, loss, weight);
+        double a = 0;
+        double b = 0;
+        boolean touchesWindow = false;
+        for (int entry = 0; entry < entries; entry++) {
+            a += inTail[entry];
+            b += inWindow[entry];
+            touchesWindow |= inWindow[entry] != 0;
+            grossInTail[entry] += Math.abs(inTail[entry]);
+            grossInWindow[entry] += Math.abs(inWindow[entry]);
+        }
+        double u = weight * tailShare(loss, 0);
+        double e = weight * Math.max(0, loss - cut.threshold());
+        double[] terms = {a, a * a, a * u, a * e, b, b * b, u, e, u * u, u * e, e * e};
+        for (int sum = 0; sum < terms.length; sum++) {
+            ofBook[sum] += terms[sum];
+        }
+        for (Groups groups : groupings) {
+            groups.addTail(inTail, entries, a, u, e);
+            if (touchesWindow) {
+                groups.addWindow(inWindow, entries, b);
+            }
+        }
+    }
+
+    private void weigh(int entries, double loss, double weight) {
+        double size = Math.abs(loss) + Math.abs(cut.threshold());
+        double high = cut.window().high();
+        double tailChance = 0;
+        double windowChance = 0;
+        for (int entry = 0; entry < entries; entry++) {
+            if (outcomes.startsName[entry]) {
+                tailChance = 0;
+                windowChance = 0;
+            }
+            double outcome = loss + outcomes.change[entry];
+            double slack = ROUNDING * (size + outcomes.reach[entry]);
+            if (outcome > high + slack) {
+                tailChance += outcomes.chance[entry];
+            } else {
+                tailChance += outcomes.chance[entry] * tailShare(outcome, slack);
+                windowChance += outcomes.chance[entry] * cut.window().share(outcome, slack);
+            }
+            inTail[entry] = weight * outcomes.loss[entry] * tailChance;
+            inWindow[entry] = weight * outcomes.loss[entry] * windowChance;
+        }
+    }
+
+    private double tailShare(double loss, double slack) {
+        return loss > cut.threshold() + slack ? 1 : loss >= cut.threshold() - slack ? tieShare : 0;
+    }
+
+    /** How many numbers a chunk's sums take. Each chunk has a copy of the book's. */
+    static int sizeOf(GroupChunk chunk) {
+        return chunk.groups() * OF_GROUP.size() + OF_BOOK.size();
+    }
+
+    /** The {@link #SUMS} of one of the groups of a chunk. */
+    static List<Double> sumsOf(ReproducibleSums chunk, int group, int groups) {
+        return IntStream.concat(
+                        IntStream.range(group * OF_GROUP.size(), (group + 1) * OF_GROUP.size()),
+                        IntStream.range(groups * OF_GROUP.size(), chunk.size()))
+                .mapToObj(chunk::get)
+                .toList();
+    }
+
+    /** Moves the sums so far into those of this tail's chunks. */
+    void flush(Map<GroupChunk, ReproducibleSums> totals) {
+        groupings.forEach(groups -> groups.addGross(grossInTail, grossInWindow));
+        ofBook[ofBook.length - 2] = Arrays.stream(grossInTail).reduce(0, Double::sum);
+        ofBook[ofBook.length - 1] = Arrays.stream(grossInWindow).reduce(0, Double::sum);
+        totals.forEach((chunk, total) -> {
+            groupings.get(chunk.grouping()).flush(chunk, total);
+            for (int sum = 0; sum < ofBook.length; sum++) {
+                total.add(chunk.groups() * OF_GROUP.size() + sum, ofBook[sum]);
+            }
+        });
+        Stream.of(ofBook, grossInTail, grossInWindow).forEach(sums -> Arrays.fill(sums, 0));
+    }
+
+    /** One grouping. Groups are ranked by their first entry, so the first entries touch only the first groups. */
+    private static final class Groups {
+        /** Negative for a group that cannot lose. */
+        private final int[] rankOfGroup;
+
+        private final int[] rankOfEntry;
+
+        /** By a number of entries: the ranks that they touch. */
+        private final int[] ranksOfFirst;
+
+        /** By sum and rank. */
+        private final double[][] sums;
+
+        private final double[] onPath;
+
+        Groups(Grouping grouping, int[] partOfEntry) {
+            rankOfGroup = new int[grouping.size()];
+            Arrays.fill(rankOfGroup, -1);
+            rankOfEntry = new int[partOfEntry.length];
+            ranksOfFirst = new int[partOfEntry.length + 1];
+            int ranks = 0;
+            for (int entry = 0; entry < partOfEntry.length; entry++) {
+                int group = grouping.groupOf(partOfEntry[entry]);
+                if (rankOfGroup[group] < 0) {
+                    rankOfGroup[group] = ranks++;
+                }
+                rankOfEntry[entry] = rankOfGroup[group];
+                ranksOfFirst[entry + 1] = ranks;
+            }
+            sums = new double[OF_GROUP.size()][ranks];
+            onPath = new double[ranks];
+        }
+
+        void addTail(double[] byEntry, int entries, double ofBook, double u, double e) {
+            double[] own = byRank(byEntry, entries);
+            int ranks = ranksOfFirst[entries];
+            addPowers(0, own, ranks, ofBook);
+            addMultiple(sums[3], own, ranks, u);
+            addMultiple(sums[4], own, ranks, e);
+        }
+
+        void addWindow(double[] byEntry, int entries, double ofBook) {
+            addPowers(OF_GROUP.indexOf("b"), byRank(byEntry, entries), ranksOfFirst[entries], ofBook);
+        }
+
+        private double[] byRank(double[] byEntry, int entries) {
+            if (ranksOfFirst[entries] == entries) {
+                return byEntry;
+            }
+            Arrays.fill(onPath, 0, ranksOfFirst[entries], 0);
+            for (int entry = 0; entry < entries; entry++) {
+                onPath[rankOfEntry[entry]] += byEntry[entry];
+            }
+            return onPath;
+        }
+
+        /** To three sums in a row: the values, their squares, and their products with the book's. */
+        private void addPowers(int first, double[] own, int ranks, double ofBook) {
+            addMultiple(sums[first], own, ranks, 1);
+            double[] squares = sums[first + 1];
+            for (int rank = 0; rank < ranks; rank++) {
+                squares[rank] += own[rank] * own[rank];
+            }
+            addMultiple(sums[first + 2], own, ranks, ofBook);
+        }
+
+        private static void addMultiple(double[] sum, double[] own, int ranks, double factor) {
+            for (int rank = 0; rank < ranks; rank++) {
+                sum[rank] += factor * own[rank];
+            }
+        }
+
+        void addGross(double[] inTail, double[] inWindow) {
+            for (int entry = 0; entry < rankOfEntry.length; entry++) {
+                sums[GROSS_A][rankOfEntry[entry]] += inTail[entry];
+                sums[GROSS_A + 1][rankOfEntry[entry]] += inWindow[entry];
+            }
+        }
+
+        void flush(GroupChunk chunk, ReproducibleSums total) {
+            for (int offset = 0; offset < chunk.groups(); offset++) {
+                int rank = rankOfGroup[chunk.firstGroup() + offset];
+                for (int sum = 0; rank >= 0 && sum < sums.length; sum++) {
+                    total.add(offset * sums.length + sum, sums[sum][rank]);
+                    sums[sum][rank] = 0;
+                }
+            }
+        }
+    }
+}
