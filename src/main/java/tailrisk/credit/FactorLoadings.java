@@ -159,8 +159,10 @@ public final class FactorLoadings implements Serializable {
 
     /** A name's index on one path, from the factors' values by factor and path. */
     public double index(int name, float[][] values, int path) {
-        double index = 0;
-        for (int term = firstTerm[name]; term < firstTerm[name + 1]; term++) {
+        // Most names have one term, for which a loop would cost more than the sum.
+        int first = firstTerm[name];
+        double index = coefficient[first] * values[factorOfTerm[first]][path];
+        for (int term = first + 1; term < firstTerm[name + 1]; term++) {
             index += coefficient[term] * values[factorOfTerm[term]][path];
         }
         return index;

@@ -79,6 +79,11 @@ public final class RandomRecovery implements Serializable {
         return table.at(row, normal);
     }
 
+    /** For a run of normals, adds what a notional loses at each one's {@link #rate}. */
+    public void addLosses(double row, double notional, double[] normals, int from, int to, double[] losses) {
+        table.addLosses(row, notional, normals, from, to, losses);
+    }
+
     public double rateAtNode(double row, int node) {
         return table.at(row, RecoveryTable.normalAt(node));
     }

@@ -33,6 +33,10 @@ public final class RecoveryTable implements Serializable {
             .mapToDouble(node -> node == 0 ? 0 : node == NODES ? 1 : meanCdf(normalAt(node - 1)))
             .toArray();
 
+    /** Looked up, as a cast would make each call of a loop wait for the last one on JDK 17. */
+    private static final double[] NODE_NUMBERS =
+            IntStream.range(0, NODES).asDoubleStream().toArray();
+
     private final double[] rates;
 
     public RecoveryTable(List<BetaMixture> laws) {
@@ -84,16 +88,28 @@ public final class RecoveryTable implements Serializable {
 
     /** The recovery rate at y, which is clamped to six deviations. */
     public double at(double row, double y) {
+        int whole = (int) row;
+        return between(whole * NODES, row - whole, y);
+    }
+
+    void addLosses(double row, double notional, double[] normals, int from, int to, double[] losses) {
+        int whole = (int) row;
+        double blend = row - whole;
+        for (int at = from; at < to; at++) {
+            losses[at] += notional * (1 - between(whole * NODES, blend, normals[at]));
+        }
+    }
+
+    private double between(int rowStart, double blend, double y) {
         double position = (y + REACH) * (1 / SPACING);
         if (!(position >= 0 && position < NODES - 1)) {
             position = position < 0 ? 0 : Math.nextDown(NODES - 1.0);
         }
         int node = (int) position;
-        int whole = (int) row;
-        double along = position - node;
-        int at = whole * NODES + node;
+        double along = position - NODE_NUMBERS[node];
+        int at = rowStart + node;
         double lower = rates[at] + along * (rates[at + 1] - rates[at]);
         double upper = rates[at + NODES] + along * (rates[at + NODES + 1] - rates[at + NODES]);
-        return lower + (row - whole) * (upper - lower);
+        return lower + blend * (upper - lower);
     }
 }

@@ -1,8 +1,14 @@
 package tailrisk.numerics;
 
+import java.util.stream.IntStream;
+
 /** The natural logarithm for paths: a table and a short series, with the same bits everywhere. */
 public final class Logarithm {
+    /** The most that {@link #roughly} is off. */
+    public static final double ROUGHNESS = 0.001;
+
     private static final int CELLS = 256;
+    private static final int ROUGH_CELLS = 512;
     private static final double LN_2 = 0.6931471805599453;
 
     /** By the first 8 bits of the fraction: the reciprocal of the cell's middle, and then minus its logarithm. */
@@ -15,7 +21,22 @@ public final class Logarithm {
         }
     }
 
+    /** By the first 9 bits of the fraction: the logarithm of the cell's middle, less that of 2 to the exponent's bias. */
+    private static final double[] ROUGH = IntStream.range(0, ROUGH_CELLS)
+            .mapToDouble(cell -> StrictMath.log(1 + (cell + 0.5) / ROUGH_CELLS) - 1023 * LN_2)
+            .toArray();
+
+    /** By the biased exponent. */
+    private static final double[] OF_EXPONENT =
+            IntStream.range(0, 2048).mapToDouble(exponent -> exponent * LN_2).toArray();
+
     private Logarithm() {}
+
+    /** For the same numbers as {@link #of}, from tables alone. */
+    public static double roughly(double x) {
+        long bits = Double.doubleToRawLongBits(x);
+        return OF_EXPONENT[(int) (bits >>> 52) & 2047] + ROUGH[(int) (bits >>> 43) & (ROUGH_CELLS - 1)];
+    }
 
     /** For a positive number that is not subnormal. The absolute error is below 1e-14 plus the result's own rounding. */
     public static double of(double x) {

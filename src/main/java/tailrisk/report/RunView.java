@@ -216,6 +216,7 @@ public final class RunView {
         view.set("versions", manifest.get("versions"));
         manifest.path("notes").forEach(view.putArray("notes")::add);
         view.set("started", manifest.get("started"));
+        manifest.at("/job/whatIf").fieldNames().forEachRemaining(view.putArray("whatIfs")::add);
         manifest.at("/job/stresses").fieldNames().forEachRemaining(view.putArray("stresses")::add);
         ArrayNode files = view.putArray("files");
         manifest.path("inputs")

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Batches;
 import tailrisk.simulation.Difference;
 import tailrisk.simulation.Sampler;
@@ -19,7 +18,6 @@ final class PairedLosses implements Simulation {
 
     private final SideBySide both;
     private final Difference[] differences;
-    private final @Nullable Batches batches;
 
     PairedLosses(Simulation first, Simulation second) {
         both = new SideBySide(first, Map.of("second", second));
@@ -30,7 +28,6 @@ final class PairedLosses implements Simulation {
                 .mapToObj(at ->
                         new Difference(after.get(at).measure(), before.indexOf(after.get(at)), before.size() + at))
                 .toArray(Difference[]::new);
-        batches = first.batches().or(second::batches).orElse(null);
     }
 
     @Override
@@ -55,6 +52,6 @@ final class PairedLosses implements Simulation {
 
     @Override
     public Optional<Batches> batches() {
-        return Optional.ofNullable(batches);
+        return both.batches();
     }
 }

@@ -2,11 +2,14 @@ package tailrisk.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 
 /**
  * A base case and its named variants as one simulation, path for path. A variant's measures get its name and a dot in
@@ -18,6 +21,7 @@ public final class SideBySide implements Simulation {
     private final Simulation[] cases;
     private final Series[] series;
     private final Ratio[] ratios;
+    private final Difference[] differences;
     private final int[] caseOfSeries;
     private final int[] firstSeries;
 
@@ -25,6 +29,7 @@ public final class SideBySide implements Simulation {
         List<Simulation> all = new ArrayList<>(List.of(base));
         List<Series> named = new ArrayList<>(base.series());
         List<Ratio> allRatios = new ArrayList<>(base.ratios());
+        List<Difference> allDifferences = new ArrayList<>(base.differences());
         variants.forEach((name, variant) -> {
             all.add(variant);
             int first = named.size();
@@ -34,11 +39,15 @@ public final class SideBySide implements Simulation {
                             first + one.numerator(),
                             first + one.denominator(),
                             one.scale())));
+            variant.differences()
+                    .forEach(one -> allDifferences.add(
+                            new Difference(name + "." + one.measure(), first + one.base(), first + one.variant())));
             variant.series().forEach(one -> named.add(seriesOf(name, one)));
         });
         cases = all.toArray(Simulation[]::new);
         series = named.toArray(Series[]::new);
         ratios = allRatios.toArray(Ratio[]::new);
+        differences = allDifferences.toArray(Difference[]::new);
         caseOfSeries = new int[series.length];
         firstSeries = new int[cases.length + 1];
         for (int at = 0; at < cases.length; at++) {
@@ -97,6 +106,16 @@ public final class SideBySide implements Simulation {
         return List.of(ratios);
     }
 
+    @Override
+    public List<Difference> differences() {
+        return List.of(differences);
+    }
+
+    @Override
+    public Optional<Batches> batches() {
+        return Arrays.stream(cases).flatMap(one -> one.batches().stream()).findFirst();
+    }
+
     private int own(int series) {
         return series - firstSeries[caseOfSeries[series]];
     }
@@ -125,6 +144,34 @@ public final class SideBySide implements Simulation {
             List<Splitter> splitters =
                     each.stream().map(Attribution::newSplitter).toList();
             return (path, series, sink) -> splitters.get(caseOfSeries[series]).split(path, own(series), sink);
+        }
+
+        @Override
+        public boolean covers(int series) {
+            return each.get(caseOfSeries[series]).covers(own(series));
+        }
+
+        @Override
+        public boolean averagesOwnDefaults() {
+            return each.stream().allMatch(Attribution::averagesOwnDefaults);
+        }
+
+        @Override
+        public Averager newAverager() {
+            Map<Integer, Averager> byCase = new HashMap<>();
+            IntFunction<Averager> of = series -> byCase.computeIfAbsent(
+                    caseOfSeries[series], at -> each.get(at).newAverager());
+            return new Averager() {
+                @Override
+                public Outcomes outcomesOf(int series) {
+                    return of.apply(series).outcomesOf(own(series));
+                }
+
+                @Override
+                public void replay(int series, long[] paths, double[] shortfalls, IntConsumer visitor) {
+                    of.apply(series).replay(own(series), paths, shortfalls, visitor);
+                }
+            };
         }
 
         @Override

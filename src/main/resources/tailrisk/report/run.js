@@ -44,6 +44,7 @@
  * @property {{measure: string, tenor: string, groupBy: string, count: number, rows: Share[]}[]} contributions
  * @property {string[]} notes how the files were read
  * @property {string[]} stresses
+ * @property {string[]} whatIfs
  * @property {boolean} isThinned
  * @property {string} job
  * @property {string} started

@@ -176,13 +176,33 @@ function fansSection(run) {
 }
 
 /** @param {Run} run */
+function changesSection(run) {
+  const names = [...run.view.whatIfs, ...run.view.stresses].filter((name) => run.measures.includes(`${name}.change`));
+  if (names.length === 0) return null;
+  const tenor = run.lastTenor(`${names[0]}.change`);
+  const rows = run.metrics.filter((metric) => metric.measure === `${names[0]}.change` && metric.tenor === tenor);
+  /** @param {string} name */
+  const draw = (name) =>
+    table(`Changes at ${tenor}`, rows, [
+      { title: `At ${tenor}`, isText: true, cell: statisticName },
+      { title: "Base case", cell: (row) => figure(run.find("loss", tenor, row.statistic, row.level)) },
+      { title: "Change", cell: (row) => figure(run.find(`${name}.change`, tenor, row.statistic, row.level)) },
+    ]);
+  return section(
+    "What each variant changes",
+    picker("Variant", names, String, draw, names[0]),
+    note("A variant shares the base case's paths, so a change is known far better than either figure."),
+  );
+}
+
+/** @param {Run} run */
 function stressesSection(run) {
   const main = run.mainMeasure();
   /** @type {[string, string][]} */
   const cases = [["Base case", main]];
   if (run.measures.includes("marketLoss") && run.hasLosses())
     cases.push(["Market only", "marketLoss"], ["Credit only", "creditLoss"]);
-  run.view.stresses.forEach((name) => cases.push([name, `${name}.${main}`]));
+  [...run.view.whatIfs, ...run.view.stresses].forEach((name) => cases.push([name, `${name}.${main}`]));
   if (cases.length === 1) return null;
   const tenor = run.lastTenor(main);
   /** @type {{statistic: string, level: number | null}[]} */
@@ -334,8 +354,8 @@ function resultSections(run) {
       headlines(run),
       note("Under each figure is its 95% interval, which measures sampling noise alone."),
     ),
-    ...[distributionSection, stressesSection, contributorsSection, fansSection, convergenceSection].map((make) =>
-      make(run),
+    ...[distributionSection, stressesSection, changesSection, contributorsSection, fansSection, convergenceSection].map(
+      (make) => make(run),
     ),
   ];
 }

@@ -66,6 +66,11 @@ public final class DefaultKernel implements Serializable {
         return new FactorBatch(Objects.requireNonNull(model.space()), model.family(), sampling, seed);
     }
 
+    /** A sweep's steps are the schedule's periods. */
+    int slotOf(int period) {
+        return Objects.requireNonNull(thresholds).nameOf(period);
+    }
+
     Sweeper newSweeper(FactorBatch batch) {
         return new Sweeper(Objects.requireNonNull(thresholds), batch);
     }

@@ -15,6 +15,7 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     private static final int USUAL_CAPACITY = 1 << 22;
     private static final int NONE = -1;
 
+    private final DefaultKernel kernel;
     private final FactorBatch batch;
     private final Sweeper sweeper;
     private final boolean needsScores;
@@ -28,7 +29,7 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     private int[] heads = {};
 
     private int[] next = {};
-    private int[] slots = {};
+
     private int[] steps = {};
     private double[] scores = {};
     private int size;
@@ -38,6 +39,7 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     private int pathsAtOnce = Integer.MAX_VALUE;
 
     DefaultLists(DefaultKernel kernel, FactorBatch batch, boolean needsScores) {
+        this.kernel = kernel;
         this.batch = batch;
         this.needsScores = needsScores;
         sweeper = kernel.newSweeper(batch);
@@ -94,16 +96,17 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     }
 
     @Override
-    public void add(int slot, Hits hits, int count) {
-        double reach = rank(slot);
+    public void add(Hits hits, int count) {
         if (size + count > next.length && next.length < capacity) {
             grow();
         }
         for (int hit = 0; hit < count; hit++) {
             int path = hits.paths[hit];
-            if (reach >= bars[path] && ++found <= capacity) {
+            if (bars[path] < Double.POSITIVE_INFINITY
+                    && rank(kernel.slotOf(hits.steps[hit])) >= bars[path]
+                    && ++found <= capacity) {
                 next[size] = heads[path];
-                slots[size] = slot;
+
                 steps[size] = hits.steps[hit];
                 if (needsScores) {
                     scores[size] = hits.scores[hit];
@@ -116,7 +119,7 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     private void grow() {
         int length = (int) Math.min(capacity, Math.max(1 << 12, 2L * next.length));
         next = Arrays.copyOf(next, length);
-        slots = Arrays.copyOf(slots, length);
+
         steps = Arrays.copyOf(steps, length);
         scores = Arrays.copyOf(scores, needsScores ? length : 0);
     }
@@ -131,10 +134,10 @@ final class DefaultLists implements Hits.Sink, Sweeper.Focus {
     }
 
     int slot(int entry) {
-        return slots[entry];
+        return kernel.slotOf(steps[entry]);
     }
 
-    int step(int entry) {
+    int period(int entry) {
         return steps[entry];
     }
 

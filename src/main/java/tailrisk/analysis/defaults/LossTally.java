@@ -3,9 +3,11 @@ package tailrisk.analysis.defaults;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.credit.sweep.FactorBatch;
 import tailrisk.credit.sweep.Hits;
+import tailrisk.credit.sweep.StepTotals;
 import tailrisk.credit.sweep.Sweeper;
 
 /**
@@ -16,7 +18,7 @@ public final class LossTally {
     private final FactorBatch batch;
     private final int horizons;
     private final boolean countsNotional;
-    private final Map<DefaultKernel, Sweeper> sweepers = new IdentityHashMap<>();
+    private final Map<DefaultKernel, Tools> tools = new IdentityHashMap<>();
 
     /** By path and horizon, side by side for the cache: what that horizon adds in units of loss, and in defaults. */
     private long[] counts = {};
@@ -24,9 +26,16 @@ public final class LossTally {
     /** The same in loss at random recoveries, and in notional. */
     private double[] amounts = {};
 
+    /** By hit: the normal behind its recovery, and its loss. */
+    private final double[] normals = new double[Hits.CAPACITY];
+
+    private final double[] drawn = new double[Hits.CAPACITY];
+
     private int first;
     private int paths;
     private DefaultKernel kernel;
+
+    private record Tools(Sweeper sweeper, StepTotals totals) {}
 
     public LossTally(DefaultKernel kernel, FactorBatch batch, boolean countsNotional) {
         this.kernel = kernel;
@@ -45,69 +54,85 @@ public final class LossTally {
         amounts = hasAmounts() && amounts.length < size ? new double[size] : amounts;
         Arrays.fill(counts, 0, size, 0);
         Arrays.fill(amounts, 0, hasAmounts() ? size : 0, 0);
-        sweepers.computeIfAbsent(book, own -> own.newSweeper(batch)).sweep(Sweeper.Focus.ALL, this::add);
+        Tools own = tools.computeIfAbsent(book, this::toolsFor);
+        own.sweeper()
+                .sweep(
+                        Sweeper.Focus.ALL,
+                        this::add,
+                        hasAmounts() || count < batch.size()
+                                ? null
+                                : own.totals().into(counts));
         if (horizons > 1) {
             accumulate();
         }
+    }
+
+    private Tools toolsFor(DefaultKernel book) {
+        int periods = book.schedule.firstPeriod(book.entityInSlot.length);
+        return new Tools(
+                book.newSweeper(batch),
+                new StepTotals(
+                        IntStream.range(0, periods)
+                                .mapToLong(book.schedule::lossUnits)
+                                .toArray(),
+                        IntStream.range(0, periods)
+                                .map(book.schedule::firstHorizon)
+                                .toArray(),
+                        horizons));
     }
 
     private boolean hasAmounts() {
         return countsNotional || kernel.model.recovery() != null;
     }
 
-    private void add(int slot, Hits hits, int count) {
+    private void add(Hits hits, int count) {
+        int kept = paths == batch.size() ? count : keepOwnPaths(hits, count);
+        RandomRecovery recovery = kernel.model.recovery();
+        if (recovery != null) {
+            drawLosses(recovery, hits, kept);
+        }
         LossSchedule schedule = kernel.schedule;
-        int firstPeriod = schedule.firstPeriod(slot);
-        if (paths == batch.size() && schedule.firstPeriod(slot + 1) == firstPeriod + 1) {
-            addAlike(hits.paths, count, 2 * schedule.firstHorizon(firstPeriod), schedule.lossUnits(firstPeriod));
-        } else {
-            addByPeriod(firstPeriod, hits, count);
-        }
-        if (hasAmounts()) {
-            addAmounts(kernel.entityInSlot[slot], firstPeriod, hits, count);
-        }
-    }
-
-    /** The usual case: a whole batch, and a name whose defaults all cost the same and show at the same horizon. */
-    private void addAlike(int[] hitPaths, int count, int offset, long units) {
-        long[] sums = counts;
-        int stride = 2 * horizons;
-        for (int hit = 0; hit < count; hit++) {
-            int at = hitPaths[hit] * stride + offset;
-            sums[at] += units;
-            sums[at + 1]++;
-        }
-    }
-
-    private void addByPeriod(int firstPeriod, Hits hits, int count) {
-        for (int hit = 0; hit < count; hit++) {
-            int row = hits.paths[hit] - first;
-            if (row >= 0 && row < paths) {
-                int period = firstPeriod + hits.steps[hit];
-                int at = 2 * (row * horizons + kernel.schedule.firstHorizon(period));
-                counts[at] += kernel.schedule.lossUnits(period);
-                counts[at + 1]++;
+        boolean hasAmounts = hasAmounts();
+        for (int hit = 0; hit < kept; hit++) {
+            int period = hits.steps[hit];
+            int at = 2 * ((hits.paths[hit] - first) * horizons + schedule.firstHorizon(period));
+            counts[at] += schedule.lossUnits(period);
+            counts[at + 1]++;
+            if (hasAmounts) {
+                amounts[at] += drawn[hit];
+                amounts[at + 1] += schedule.notional(period);
             }
         }
     }
 
-    private void addAmounts(int entity, int firstPeriod, Hits hits, int count) {
+    private int keepOwnPaths(Hits hits, int count) {
+        int kept = 0;
+        for (int hit = 0; hit < count; hit++) {
+            if (hits.paths[hit] >= first && hits.paths[hit] < first + paths) {
+                hits.paths[kept] = hits.paths[hit];
+                hits.steps[kept++] = hits.steps[hit];
+            }
+        }
+        return kept;
+    }
+
+    /** Takes the hits in runs of one name and period, so that what they share is looked up once. */
+    private void drawLosses(RandomRecovery recovery, Hits hits, int count) {
         LossSchedule schedule = kernel.schedule;
         CreditBook book = kernel.model.book();
-        RandomRecovery recovery = kernel.model.recovery();
-        for (int hit = 0; hit < count; hit++) {
-            int row = hits.paths[hit] - first;
-            if (row >= 0 && row < paths) {
-                int period = firstPeriod + hits.steps[hit];
-                int at = 2 * (row * horizons + schedule.firstHorizon(period));
-                amounts[at + 1] += schedule.notional(period);
-                if (recovery != null) {
-                    double normal = kernel.recoveryNormal(recovery, batch, entity, hits.paths[hit]);
-                    for (int position = schedule.firstAlive(period); position < schedule.endAlive(period); position++) {
-                        amounts[at] +=
-                                book.notional(position) * (1 - recovery.rate(book.recoveryRow(position), normal));
-                    }
-                }
+        Arrays.fill(drawn, 0, count, 0);
+        for (int from = 0, to = 0; from < count; from = to) {
+            int period = hits.steps[from];
+            int entity = kernel.entityInSlot[kernel.slotOf(period)];
+            double side = recovery.sideOf(kernel.model.loadings(), entity);
+            long identity = book.identity(entity);
+            for (; to < count && hits.steps[to] == period; to++) {
+                int path = hits.paths[to];
+                normals[to] = recovery.normalOf(
+                        side * batch.index(kernel.model.loadings(), entity, path), batch.recoveryNoise(identity, path));
+            }
+            for (int position = schedule.firstAlive(period); position < schedule.endAlive(period); position++) {
+                recovery.addLosses(book.recoveryRow(position), book.notional(position), normals, from, to, drawn);
             }
         }
     }

@@ -159,7 +159,7 @@ public final class OwnDefaultAverager implements Averager {
             }
             for (int listed = lists.first(path); listed >= 0; listed = lists.after(listed)) {
                 int slot = lists.slot(listed);
-                int period = kernel.schedule.firstPeriod(slot) + lists.step(listed);
+                int period = lists.period(listed);
                 if (kernel.schedule.firstHorizon(period) <= horizon) {
                     takeOutOwnLoss(firstEntryOfSlot[slot], kernel.schedule.firstAlive(period), count);
                 }

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * name's chance of default varies little. Cells follow from the paths' factors alone, so they are the same for every
  * book. Not thread-safe.
  *
- * <p>A visit to a cell has a fixed cost, and a wide cell wastes draws in proportion to its paths, its width and its
- * risk. So fine bins are merged, from the bad end, until that waste is worth a visit.
+ * <p>A visit to a cell has a fixed cost, and a wide cell wastes draws in proportion to its paths and to the range of
+ * their risk. So fine bins are merged, from the bad end, until that waste is worth a visit.
  */
 final class Cells {
     private static final int BINS_PER_UNIT = 8;
@@ -20,14 +20,14 @@ final class Cells {
 
     // The waste at which a cell, or a slab of the scale, is closed. They affect speed and which paths are drawn, and no
     // distribution. They are part of the edition.
-    private static final double CELL_WASTE = 1000;
+    private static final double CELL_WASTE = 250;
     private static final double SLAB_WASTE = 1500;
 
     /** By bin: roughly how the defaults of a typical book grow along a factor, and along the scale. */
     private static final double[] FACTOR_RISK = risks(0.8);
 
-    private static final double[] SCALE_RISK = risks(1.6);
-    private static final double RISK_AT_USUAL_SCALE = 0.4;
+    private static final double[] SCALE_RISK = risks(1.1);
+    private static final double RISK_AT_USUAL_SCALE = 0.7;
 
     /** The paths, cell by cell. */
     int[] paths = {};
@@ -35,20 +35,20 @@ final class Cells {
     int count;
 
     /** By cell: where its paths start, and the middle and half width of its direction's values and of its scales. */
-    final int[] start = new int[BINS * BINS + 1];
+    final int[] start;
 
-    final double[] middle = new double[BINS * BINS];
-    final double[] halfWidth = new double[BINS * BINS];
-    final double[] scaleMiddle = new double[BINS * BINS];
-    final double[] scaleHalfWidth = new double[BINS * BINS];
+    final double[] middle;
+    final double[] halfWidth;
+    final double[] scaleMiddle;
+    final double[] scaleHalfWidth;
 
     /** By factor: the most that it differs on any path from its part in the direction. Set for those that are asked. */
     final double[] spread;
 
     private final FactorBatch batch;
-    private final int[] counts = new int[BINS * BINS];
-    private final int[] cellOfBin = new int[BINS * BINS];
-    private final int[] next = new int[BINS * BINS];
+    private final int[] counts;
+    private final int[] cellOfBin;
+    private final int[] next;
     private final List<Slab> slabs = new ArrayList<>();
     private float[] keys = {};
     private int[] bins = {};
@@ -66,10 +66,19 @@ final class Cells {
     Cells(FactorBatch batch, int factors) {
         this.batch = batch;
         spread = new double[factors];
+        int most = batch.family.hasScale() ? BINS * BINS : BINS;
+        start = new int[most + 1];
+        middle = new double[most];
+        halfWidth = new double[most];
+        scaleMiddle = new double[most];
+        scaleHalfWidth = new double[most];
+        counts = new int[most];
+        cellOfBin = new int[most];
+        next = new int[most];
     }
 
     private static double[] risks(double slope) {
-        return IntStream.range(0, BINS)
+        return IntStream.rangeClosed(0, BINS)
                 .mapToDouble(bin -> StrictMath.exp(slope * lowerEdge(bin)))
                 .toArray();
     }
@@ -196,7 +205,7 @@ final class Cells {
             slabs.add(new Slab(
                     batch.family.scaleAt(highEnd(span, normals) + 1e-5),
                     batch.family.scaleAt(lowEnd(span, normals) - 1e-5),
-                    RISK_AT_USUAL_SCALE * SCALE_RISK[span.low()]));
+                    RISK_AT_USUAL_SCALE * SCALE_RISK[span.high()]));
         }
         for (int path = 0; path < normals.length; path++) {
             slabOffsets[path] = offsetOfBin[binOf(normals[path])];
@@ -214,7 +223,7 @@ final class Cells {
                 high = size == 0 ? bin : high;
                 low = bin;
                 size += counts[offset + bin];
-                if ((double) size * (high - low + 1) * risks[low] >= waste * BINS_PER_UNIT) {
+                if (size * (risks[high + 1] - risks[low]) >= waste) {
                     spans.add(new Span(low, high));
                     size = 0;
                 }

@@ -11,7 +11,7 @@ import java.util.List;
  */
 record Direction(List<Integer> factors, List<Integer> steps) implements Serializable {
     /** The largest loading has this many steps, and the others the nearest whole number in proportion. */
-    private static final int GRID = 3;
+    private static final int GRID = 6;
 
     /** Takes the terms of a name's index. A direction and its opposite sort alike, so the first step is positive. */
     static Direction near(int[] factors, double[] coefficients) {

@@ -19,10 +19,10 @@ public final class FactorBatch {
     /** By factor and path. */
     float[][] values = {};
 
-    /** By path: the normal behind the scale, and 1 over the scale. Empty for a Gaussian copula. */
+    /** By path: the normal behind the scale, and the scale. Empty for a Gaussian copula. */
     float[] scaleNormals = {};
 
-    double[] stretches = {};
+    double[] scales = {};
 
     final CopulaFamily family;
     final TwistedPaths twisted;
@@ -91,8 +91,8 @@ public final class FactorBatch {
         for (int first = 0; space.correlated.length > 0 && first < size; first += STRETCH) {
             correlate(first);
         }
-        for (int path = 0; path < stretches.length; path++) {
-            stretches[path] = 1 / family.scaleAt(scaleNormals[path]);
+        for (int path = 0; path < scales.length; path++) {
+            scales[path] = family.scaleAt(scaleNormals[path]);
         }
         twisted.draw(batch);
     }
@@ -101,7 +101,7 @@ public final class FactorBatch {
         drawn = new double[size];
         values = new float[space.streams.length][size];
         scaleNormals = new float[family.hasScale() ? size : 0];
-        stretches = new double[scaleNormals.length];
+        scales = new double[scaleNormals.length];
         weights = new double[sampling.isPlain() && !keepsNormals ? 0 : size];
         keptNormals = new double[keepsNormals ? size : 0][];
     }
@@ -175,7 +175,7 @@ public final class FactorBatch {
 
     /** What every latent variable of the path is divided by. */
     public double scale(int path) {
-        return stretches.length == 0 ? 1 : 1 / stretches[path];
+        return scales.length == 0 ? 1 : scales[path];
     }
 
     /** The normal behind the scale. */
@@ -200,8 +200,7 @@ public final class FactorBatch {
 
     /** The standard normal that a name's recovery has of its own, whether or not it defaults. */
     public double recoveryNoise(long identity, int path) {
-        return recoveries.of(
-                RandomStream.mix(RandomStream.mix(identity ^ recoveryKey) + path * RandomStream.GOLDEN_GAMMA));
+        return recoveries.of(RandomStream.mix((identity ^ recoveryKey) + path * RandomStream.GOLDEN_GAMMA));
     }
 
     /** See {@link TwistedPaths#marginalFactors}. */

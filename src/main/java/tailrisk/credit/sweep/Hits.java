@@ -1,25 +1,48 @@
 package tailrisk.credit.sweep;
 
-/** Some of the paths on which one name's score is below its last threshold. The arrays are reused. */
+/** Paths on which a name's score is below its last threshold. A name comes at most once on a path. The arrays are reused. */
 public final class Hits {
-    static final int CAPACITY = 256;
+    /** No sink is given more at once. */
+    public static final int CAPACITY = 2048;
 
-    /** Offsets in the batch. A name comes at most once on a path. */
+    /** Offsets in the batch. */
     public final int[] paths = new int[CAPACITY];
 
-    /** The number of the first threshold that the score is below. */
+    /** The name's first threshold that its score is below, numbered as {@link ThresholdBook#nameOf} has them. */
     public final int[] steps = new int[CAPACITY];
 
     /** Set only for a sink that asks for them. */
     public final double[] scores = new double[CAPACITY];
 
+    /**
+     * Until a flush it counts misses too, which have a negative step. If the place of each store waited for the outcome
+     * of the point before, a sweep would be half as quick.
+     */
+    int count;
+
     /** Receives a sweep's hits, in an order that depends on the book and the batch alone. */
     public interface Sink {
-        void add(int name, Hits hits, int count);
+        void add(Hits hits, int count);
 
         /** Scores take longer to find than steps. */
         default boolean needsScores() {
             return false;
         }
+    }
+
+    void flushTo(Sink sink) {
+        int kept = 0;
+        boolean movesScores = sink.needsScores();
+        for (int at = 0; at < count; at++) {
+            int step = steps[at];
+            paths[kept] = paths[at];
+            steps[kept] = step;
+            if (movesScores) {
+                scores[kept] = scores[at];
+            }
+            kept += ~step >>> 31;
+        }
+        sink.add(this, kept);
+        count = 0;
     }
 }

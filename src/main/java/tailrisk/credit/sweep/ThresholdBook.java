@@ -42,6 +42,11 @@ public final class ThresholdBook implements Serializable {
 
     final double[] thresholds;
 
+    /** Steps are numbered through the whole book, name by name as they were given. */
+    final int[] firstStep;
+
+    private final int[] nameOfStep;
+
     /** The same for its terms: each one's factor, its loading, and the part of that which the direction leaves. */
     final int[] firstTerm;
 
@@ -96,6 +101,15 @@ public final class ThresholdBook implements Serializable {
                 .flatMapToDouble(one -> Arrays.stream(thresholdsOf.apply(one)))
                 .map(threshold -> Math.max(-CERTAIN, Math.min(CERTAIN, threshold)))
                 .toArray();
+        int[] stepOfName = new int[name.length + 1];
+        for (int one = 0; one < name.length; one++) {
+            stepOfName[one + 1] = stepOfName[one] + thresholdsOf.apply(one).length;
+        }
+        firstStep = Arrays.stream(name).map(one -> stepOfName[one]).toArray();
+        nameOfStep = new int[thresholds.length];
+        for (int one = 0; one < name.length; one++) {
+            Arrays.fill(nameOfStep, stepOfName[one], stepOfName[one + 1], one);
+        }
         firstTerm = starts(one -> byName.factorsOf(one).length);
         factorOfTerm = Arrays.stream(name)
                 .flatMap(one -> Arrays.stream(byName.factorsOf(one)))
@@ -136,6 +150,15 @@ public final class ThresholdBook implements Serializable {
 
     int firstOf(int direction) {
         return direction == 0 ? 0 : directionEnds[direction - 1];
+    }
+
+    int lastStep(int rank) {
+        return firstStep[rank] + firstThreshold[rank + 1] - 1 - firstThreshold[rank];
+    }
+
+    /** Whose step this is, where the first name's steps are numbered from 0, and each later name's follow on. */
+    public int nameOf(int step) {
+        return nameOfStep[step];
     }
 
     public int names() {
