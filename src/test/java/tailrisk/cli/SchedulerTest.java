@@ -113,7 +113,10 @@ class SchedulerTest {
 
         Stats.assertWithinErrors(
                 "change", mean.get("change").asDouble(), mean.get("stdError").asDouble(), 25);
-        assertThat(mean.get("stdError").asDouble())
+        assertThat(mean.get("stdError").asDouble()).isZero();
+        assertThat(Duck.row(comparison.get("metrics"), "measure", "defaults", "statistic", "mean")
+                        .get("stdError")
+                        .asDouble())
                 .isCloseTo(Math.sqrt(2 * 0.01 * 0.99 / 20_000), withinPercentage(10));
         assertThat(mean.get("exceedsNoise").asBoolean()).isTrue();
         assertThat(Duck.row(comparison.get("metrics"), "measure", "defaults", "statistic", "mean")

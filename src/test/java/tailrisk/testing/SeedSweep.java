@@ -11,10 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import tailrisk.runner.Job;
+import tailrisk.simulation.Batches;
+import tailrisk.simulation.Difference;
 import tailrisk.simulation.Ratio;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
@@ -65,6 +68,16 @@ public record SeedSweep(int seeds, List<JsonNode> metrics, Path run) {
         @Override
         public List<Ratio> ratios() {
             return inner.ratios();
+        }
+
+        @Override
+        public List<Difference> differences() {
+            return inner.differences();
+        }
+
+        @Override
+        public Optional<Batches> batches() {
+            return inner.batches();
         }
     }
 

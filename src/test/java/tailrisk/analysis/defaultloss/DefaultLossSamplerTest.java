@@ -83,7 +83,7 @@ class DefaultLossSamplerTest {
         sampler.fill(0, paths, columns);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
-        sampler.fill(0, paths, columns);
+        sampler.fill(paths, paths, columns);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(paths / 10);
     }
 }

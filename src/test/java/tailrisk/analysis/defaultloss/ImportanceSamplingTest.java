@@ -241,6 +241,7 @@ class ImportanceSamplingTest {
                 weighted.getMean(),
                 weighted.getStandardDeviation() / Math.sqrt(1e5),
                 terms[0] * terms[1] * terms[2]);
-        assertThat(Arrays.stream(columns[3]).max().orElseThrow()).isLessThanOrEqualTo(10 + 1e-9);
+        assertThat(Arrays.stream(columns[3]).max().orElseThrow())
+                .isLessThanOrEqualTo((simulation.batches().isPresent() ? 50 : 10) + 1e-9);
     }
 }

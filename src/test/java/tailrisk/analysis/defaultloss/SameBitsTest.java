@@ -37,6 +37,7 @@ class SameBitsTest {
 
     @BeforeAll
     static void runInOnePartition() {
+        ROWS.clear();
         Random random = new Random(1);
         for (int name = 0; name < 300; name++) {
             String risk = random.nextDouble(0.05) + "," + random.nextDouble(0.8);
