@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import tailrisk.cli.AlignedTable.Figure;
+import tailrisk.result.Json;
 
 /** Prints the losses in a summary: a column per horizon, and then the largest contributors. */
 final class LossView {
     private static final int HORIZONS_ACROSS = 3;
     private static final int CONTRIBUTORS = 10;
+    private static final String EXACT_MEAN = "exactMean";
 
     /** By measure and statistic, in the order shown. Other rows are left to {@code show RUN metrics}. */
     private static final List<Line> LINES = List.of(
@@ -97,7 +99,7 @@ final class LossView {
         others.forEach(measure -> lines.addAll(List.of(
                 new Line(measure, "var", measure + " VaR", 0.99), new Line(measure, "es", measure + " ES", 0.975))));
         changes.forEach(measure -> lines.addAll(List.of(
-                new Line(measure, "mean", measure + " in expected loss"),
+                new Line(measure, EXACT_MEAN, measure + " in expected loss, exact"),
                 new Line(measure, "var", measure + " in VaR"),
                 new Line(measure, "es", measure + " in ES"))));
         return lines;
@@ -105,8 +107,18 @@ final class LossView {
 
     private static Map<String, Map<String, JsonNode>> byLabelAndTenor(JsonNode summary) {
         Map<String, Map<String, JsonNode>> rows = new LinkedHashMap<>();
+        List<JsonNode> metrics = new ArrayList<>();
+        summary.path("metrics").forEach(metrics::add);
+        summary.path("variants")
+                .forEach(variant -> variant.path("horizons")
+                        .forEach(card -> metrics.add(Json.object()
+                                .put("measure", variant.path("name").asText() + ".change")
+                                .put("tenor", card.path("tenor").asText())
+                                .put("statistic", EXACT_MEAN)
+                                .put("value", card.path("expectedLossChange").asDouble())
+                                .put("stdError", 0))));
         for (Line line : lines(summary)) {
-            for (JsonNode metric : summary.path("metrics")) {
+            for (JsonNode metric : metrics) {
                 if (line.shows(metric)) {
                     String level = metric.hasNonNull("level")
                             ? " "

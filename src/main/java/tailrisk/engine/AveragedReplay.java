@@ -29,7 +29,11 @@ final class AveragedReplay {
     private final List<MergeTree.Piece<ReproducibleSums>> totals = new ArrayList<>();
 
     /** A tail, the share of the paths at its VaR that it holds, and the paths to use for it. */
-    record Target(Cut cut, double tieShare, Thinning thinning) implements Serializable {}
+    record Target(Cut cut, double tieShare, Thinning thinning) implements Serializable {
+        double pathsUsed() {
+            return (double) thinning.count(cut.sample().paths());
+        }
+    }
 
     private record Open(Target target, AveragedSums sums, Map<GroupChunk, ReproducibleSums> totals) {}
 

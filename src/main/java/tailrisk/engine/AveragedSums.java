@@ -3,6 +3,8 @@ package tailrisk.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.numerics.ReproducibleSums;
@@ -12,12 +14,13 @@ import tailrisk.simulation.Grouping;
 /**
  * The sums of one tail over some paths, with each name's own default averaged out. On a path, a group's <em>a</em> is
  * the weighted mean of what it loses in outcomes that are in the tail, and its <em>b</em> the same in the window around
- * VaR. The path's <em>u</em> is its own weight in the tail, and its <em>e</em> its weighted excess over VaR.
+ * VaR. The path's <em>u</em> is its own weight in the tail, its <em>v</em> that in the window, and its <em>e</em> its
+ * weighted excess over VaR.
  */
 final class AveragedSums {
-    /** "all" is the whole book's a or b. A gross sum is of the sizes of the parts. */
+    /** "all" is the whole book's a or b. A size sets the share that a group takes of the gap between those and the truth. */
     private static final List<String> OF_GROUP =
-            List.of("a", "aa", "a_all", "au", "ae", "b", "bb", "b_all", "gross_a", "gross_b");
+            List.of("a", "aa", "a_all", "au", "ae", "b", "bb", "b_all", "bv", "size_a", "size_b");
 
     private static final List<String> OF_BOOK = List.of(
             "all_a",
@@ -26,19 +29,28 @@ final class AveragedSums {
             "all_ae",
             "all_b",
             "all_bb",
+            "all_bv",
             "u",
             "e",
             "uu",
             "ue",
             "ee",
-            "all_gross_a",
-            "all_gross_b");
+            "v",
+            "vv",
+            "all_size_a",
+            "all_size_b");
 
     /** As the query knows them. */
     static final List<String> SUMS =
             Stream.concat(OF_GROUP.stream(), OF_BOOK.stream()).toList();
 
-    private static final int GROSS_A = OF_GROUP.indexOf("gross_a");
+    private static final int SIZE_A = OF_GROUP.indexOf("size_a");
+
+    /** A gap of more errors than this is no chance. */
+    private static final double MOST_ERRORS = 4;
+
+    /** Nor is a smaller share of ES worth a word. */
+    private static final double LEAST_GAP = 1e-3;
 
     /** An outcome's loss is a sum of rounded amounts, so it ties with a path's loss only to a few of their last bits. */
     private static final double ROUNDING = 1e-15;
@@ -48,12 +60,12 @@ final class AveragedSums {
     private final double tieShare;
     private final List<Groups> groupings;
 
-    /** By entry: its a and b on the path in hand, and the sums of their sizes. */
+    /** By entry: its a and b on the path in hand, and their sums, each times the chance that the part is not hit. */
     private final double[] inTail;
 
     private final double[] inWindow;
-    private final double[] grossInTail;
-    private final double[] grossInWindow;
+    private final double[] sizeInTail;
+    private final double[] sizeInWindow;
     private final double[] ofBook = new double[OF_BOOK.size()];
 
     AveragedSums(Averager.Outcomes outcomes, List<Grouping> groupings, Cut cut, double tieShare) {
@@ -65,8 +77,8 @@ final class AveragedSums {
                 .toList();
         inTail = new double[outcomes.part.length];
         inWindow = new double[inTail.length];
-        grossInTail = new double[inTail.length];
-        grossInWindow = new double[inTail.length];
+        sizeInTail = new double[inTail.length];
+        sizeInWindow = new double[inTail.length];
     }
 
     /** By how much a name must raise this loss to bring it into the window. */
@@ -87,19 +99,18 @@ final class AveragedSums {
             a += inTail[entry];
             b += inWindow[entry];
             touchesWindow |= inWindow[entry] != 0;
-            grossInTail[entry] += Math.abs(inTail[entry]);
-            grossInWindow[entry] += Math.abs(inWindow[entry]);
         }
         double u = weight * tailShare(loss, 0);
         double e = weight * Math.max(0, loss - cut.threshold());
-        double[] terms = {a, a * a, a * u, a * e, b, b * b, u, e, u * u, u * e, e * e};
+        double v = weight * cut.window().share(loss);
+        double[] terms = {a, a * a, a * u, a * e, b, b * b, b * v, u, e, u * u, u * e, e * e, v, v * v};
         for (int sum = 0; sum < terms.length; sum++) {
             ofBook[sum] += terms[sum];
         }
         for (Groups groups : groupings) {
             groups.addTail(inTail, entries, a, u, e);
             if (touchesWindow) {
-                groups.addWindow(inWindow, entries, b);
+                groups.addWindow(inWindow, entries, b, v);
             }
         }
     }
@@ -109,11 +120,14 @@ final class AveragedSums {
         double high = cut.window().high();
         double tailChance = 0;
         double windowChance = 0;
+        double spared = 1;
         for (int entry = 0; entry < entries; entry++) {
             if (outcomes.startsName[entry]) {
                 tailChance = 0;
                 windowChance = 0;
+                spared = 1;
             }
+            spared -= outcomes.chance[entry];
             double outcome = loss + outcomes.change[entry];
             double slack = ROUNDING * (size + outcomes.reach[entry]);
             if (outcome > high + slack) {
@@ -124,6 +138,10 @@ final class AveragedSums {
             }
             inTail[entry] = weight * outcomes.loss[entry] * tailChance;
             inWindow[entry] = weight * outcomes.loss[entry] * windowChance;
+            if (spared > 0) {
+                sizeInTail[entry] += inTail[entry] * spared;
+                sizeInWindow[entry] += inWindow[entry] * spared;
+            }
         }
     }
 
@@ -147,16 +165,54 @@ final class AveragedSums {
 
     /** Moves the sums so far into those of this tail's chunks. */
     void flush(Map<GroupChunk, ReproducibleSums> totals) {
-        groupings.forEach(groups -> groups.addGross(grossInTail, grossInWindow));
-        ofBook[ofBook.length - 2] = Arrays.stream(grossInTail).reduce(0, Double::sum);
-        ofBook[ofBook.length - 1] = Arrays.stream(grossInWindow).reduce(0, Double::sum);
+        netWithinNames(sizeInTail);
+        netWithinNames(sizeInWindow);
+        groupings.forEach(groups -> groups.addSizes(sizeInTail, sizeInWindow));
+        ofBook[ofBook.length - 2] = Arrays.stream(sizeInTail).reduce(0, Double::sum);
+        ofBook[ofBook.length - 1] = Arrays.stream(sizeInWindow).reduce(0, Double::sum);
         totals.forEach((chunk, total) -> {
             groupings.get(chunk.grouping()).flush(chunk, total);
             for (int sum = 0; sum < ofBook.length; sum++) {
                 total.add(chunk.groups() * OF_GROUP.size() + sum, ofBook[sum]);
             }
         });
-        Stream.of(ofBook, grossInTail, grossInWindow).forEach(sums -> Arrays.fill(sums, 0));
+        Stream.of(ofBook, sizeInTail, sizeInWindow).forEach(sums -> Arrays.fill(sums, 0));
+    }
+
+    /** Turns signed sums into sizes that add up to the size of each name's net sum, so a matched name has none. */
+    private void netWithinNames(double[] sums) {
+        for (int first = 0, end = 0; first < sums.length; first = end) {
+            double net = 0;
+            double gross = 0;
+            do {
+                net += sums[end];
+                gross += Math.abs(sums[end++]);
+            } while (end < sums.length && !outcomes.startsName[end]);
+            for (int entry = first; gross > 0 && entry < end; entry++) {
+                sums[entry] = Math.abs(sums[entry]) * (Math.abs(net) / gross);
+            }
+        }
+    }
+
+    /**
+     * The ES that a tail's averages add up to, if that is further from the paths' own than noise explains. Some name then
+     * matters that has defaulted on too few paths, or on none.
+     */
+    static OptionalDouble otherShortfall(ReproducibleSums chunk, AveragedReplay.Target target) {
+        ToDoubleFunction<String> sum = name -> chunk.get(chunk.size() - OF_BOOK.size() + OF_BOOK.indexOf(name));
+        double var = target.cut().threshold();
+        double mass = sum.applyAsDouble("u");
+        // Of each path's a less its own weighted loss in the tail, which is var x u + e.
+        double gap = sum.applyAsDouble("all_a") - var * mass - sum.applyAsDouble("e");
+        double squares = sum.applyAsDouble("all_aa")
+                + sum.applyAsDouble("ee")
+                - 2 * sum.applyAsDouble("all_ae")
+                + var * (var * sum.applyAsDouble("uu") + 2 * (sum.applyAsDouble("ue") - sum.applyAsDouble("all_au")));
+        double error = Math.sqrt(Math.max(0, squares - gap * gap / target.pathsUsed()));
+        return Math.abs(gap) > Math.max(MOST_ERRORS * error, LEAST_GAP * sum.applyAsDouble("all_size_a"))
+                        && sum.applyAsDouble("all_size_a") > 0
+                ? OptionalDouble.of(sum.applyAsDouble("all_a") / mass)
+                : OptionalDouble.empty();
     }
 
     /** One grouping. Groups are ranked by their first entry, so the first entries touch only the first groups. */
@@ -200,8 +256,10 @@ final class AveragedSums {
             addMultiple(sums[4], own, ranks, e);
         }
 
-        void addWindow(double[] byEntry, int entries, double ofBook) {
-            addPowers(OF_GROUP.indexOf("b"), byRank(byEntry, entries), ranksOfFirst[entries], ofBook);
+        void addWindow(double[] byEntry, int entries, double ofBook, double v) {
+            double[] own = byRank(byEntry, entries);
+            addPowers(5, own, ranksOfFirst[entries], ofBook);
+            addMultiple(sums[8], own, ranksOfFirst[entries], v);
         }
 
         private double[] byRank(double[] byEntry, int entries) {
@@ -231,10 +289,10 @@ final class AveragedSums {
             }
         }
 
-        void addGross(double[] inTail, double[] inWindow) {
+        void addSizes(double[] inTail, double[] inWindow) {
             for (int entry = 0; entry < rankOfEntry.length; entry++) {
-                sums[GROSS_A][rankOfEntry[entry]] += inTail[entry];
-                sums[GROSS_A + 1][rankOfEntry[entry]] += inWindow[entry];
+                sums[SIZE_A][rankOfEntry[entry]] += inTail[entry];
+                sums[SIZE_A + 1][rankOfEntry[entry]] += inWindow[entry];
             }
         }
 

@@ -1,12 +1,16 @@
 package tailrisk.engine;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -14,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import tailrisk.numerics.ReproducibleSums;
 import tailrisk.simulation.Attribution;
@@ -26,7 +31,7 @@ final class ContributionsTable {
     /** About what a task holds for a cell, which is one group in one tail. */
     private static final long BYTES_PER_CELL = 200;
 
-    private static final long BYTES_PER_AVERAGED_CELL = 340;
+    private static final long BYTES_PER_AVERAGED_CELL = 370;
 
     /** Tails beyond this many cells wait for another round. */
     private static final int CELLS_PER_ROUND = 1 << 18;
@@ -43,11 +48,17 @@ final class ContributionsTable {
 
     private static final String OF_GROUP = """
             grouping_index INT, group_by STRING, name STRING, expected_loss DOUBLE, standalone_es DOUBLE,
-            recovery_mean DOUBLE, recovery_stdev DOUBLE,""";
+            recovery_mean DOUBLE, recovery_stdev DOUBLE, other_es DOUBLE,""";
 
     private ContributionsTable() {}
 
-    static Dataset<Row> of(Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates) {
+    /** Warnings are added as the table is written, and a task that runs twice adds its own twice. */
+    static Dataset<Row> of(
+            Sql sql,
+            PathBlocks blocks,
+            Totals totals,
+            List<Estimate> estimates,
+            CollectionAccumulator<String> warnings) {
         Simulation simulation = blocks.simulation();
         Attribution attribution = attribution(simulation);
         List<Series> series = simulation.series();
@@ -71,9 +82,12 @@ final class ContributionsTable {
             List<Tail> round = indices.stream().map(totals.tails()::get).toList();
             List<Row> tailColumns = indices.stream()
                     .map(t -> tailColumns(attribution, series, totals, lastOfSeries, t)
-                            .put("m", averages ? pathsUsed(simulation, totals, t) : 0.0)
+                            .put("m", averages ? targetOf(simulation, totals, t).pathsUsed() : 0.0)
                             .toRow(sharedColumns))
                     .toList();
+            List<AveragedReplay.Target> targets = averages
+                    ? indices.stream().map(t -> targetOf(simulation, totals, t)).toList()
+                    : List.of();
             List<GroupChunk> chunks = GroupChunk.covering(round.size(), attribution.groupings());
             MergeTree<ReproducibleSums> tree = new MergeTree<>(
                     chunks.size(),
@@ -83,13 +97,9 @@ final class ContributionsTable {
             rows = rows.union(tree.inOneTask(blocks.inTasksPerCore(TASKS_PER_CORE)
                             .mapPartitions(
                                     averages
-                                            ? new Averaging(
-                                                    blocks.broadcast(),
-                                                    indices.stream()
-                                                            .map(t -> targetOf(simulation, totals, t))
-                                                            .toList())
+                                            ? new Averaging(blocks.broadcast(), targets)
                                             : new Replay(blocks.broadcast(), round)))
-                    .flatMap(new Rows(blocks.broadcast(), round, chunks, tailColumns)));
+                    .flatMap(new Rows(blocks.broadcast(), round, targets, chunks, tailColumns, warnings)));
         }
         Dataset<Row> table = sql.query(
                 List.of(averages ? "averaged-shares" : "counted-shares", "contributions"),
@@ -109,11 +119,6 @@ final class ContributionsTable {
                         simulation.batches().orElseThrow(),
                         totals.effectivePaths(index),
                         attribution(simulation).groupings().get(0).partCount()));
-    }
-
-    private static double pathsUsed(Simulation simulation, Totals totals, int index) {
-        AveragedReplay.Target target = targetOf(simulation, totals, index);
-        return (double) target.thinning().count(target.cut().sample().paths());
     }
 
     private static Attribution attribution(Simulation simulation) {
@@ -167,18 +172,40 @@ final class ContributionsTable {
         }
     }
 
-    private record Rows(SharedSimulation simulation, List<Tail> round, List<GroupChunk> chunks, List<Row> tailColumns)
+    private record Rows(
+            SharedSimulation simulation,
+            List<Tail> round,
+            List<AveragedReplay.Target> targets,
+            List<GroupChunk> chunks,
+            List<Row> tailColumns,
+            CollectionAccumulator<String> warnings)
             implements FlatMapFunction<MergeTree.Piece<ReproducibleSums>, Row> {
         @Override
         public Iterator<Row> call(MergeTree.Piece<ReproducibleSums> total) {
             Attribution attribution = attribution(simulation.value());
             GroupChunk chunk = chunks.get(total.number());
+            OptionalDouble otherEs = targets.isEmpty()
+                    ? OptionalDouble.empty()
+                    : AveragedSums.otherShortfall(total.value(), targets.get(chunk.tail()));
+            otherEs.ifPresent(other -> warnings.add(doubt(round.get(chunk.tail()), other)));
             return IntStream.range(0, chunk.groups())
-                    .mapToObj(offset -> row(attribution, chunk, total.value(), offset))
+                    .mapToObj(offset -> row(attribution, chunk, total.value(), offset, otherEs))
                     .iterator();
         }
 
-        private Row row(Attribution attribution, GroupChunk chunk, ReproducibleSums sums, int offset) {
+        private String doubt(Tail tail, double otherEs) {
+            Series series = simulation.value().series().get(tail.series());
+            return String.format(
+                    Locale.ROOT,
+                    "Do not trust ES at %s of %s at %s, or its interval: a name that matters has defaulted on too few paths. With each name's own default averaged out it is about %s. Use importanceSampling, or more paths",
+                    BigDecimal.valueOf(tail.level()).toPlainString(),
+                    series.measure(),
+                    series.tenor(),
+                    new BigDecimal(otherEs).round(new MathContext(3)).toPlainString());
+        }
+
+        private Row row(
+                Attribution attribution, GroupChunk chunk, ReproducibleSums sums, int offset, OptionalDouble otherEs) {
             Tail tail = round.get(chunk.tail());
             Grouping grouping = attribution.groupings().get(chunk.grouping());
             int group = chunk.firstGroup() + offset;
@@ -195,7 +222,8 @@ final class ContributionsTable {
                     Sql.nullable(attribution.expectedLoss(tail.series(), chunk.grouping(), group)),
                     Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level())),
                     recovery.map(Attribution.Recovery::mean).orElse(null),
-                    recovery.map(Attribution.Recovery::stdev).orElse(null)));
+                    recovery.map(Attribution.Recovery::stdev).orElse(null),
+                    Sql.nullable(otherEs)));
             cells.addAll(
                     attribution.averagesOwnDefaults()
                             ? AveragedSums.sumsOf(sums, offset, chunk.groups())

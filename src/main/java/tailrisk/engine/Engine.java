@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Metric;
 import tailrisk.simulation.Outcome;
@@ -132,13 +133,15 @@ public final class Engine implements AutoCloseable {
                     if (more.isEmpty()) {
                         Changes changes = new Changes(sql, blocks, totals, estimates);
                         writeSummaries(sql, blocks, totals, estimates, changes, folder, steps);
+                        List<String> doubts = writeContributions(sql, blocks, totals, estimates, folder, steps);
                         if (settings.includePerPath()) {
                             steps.begin("Writing paths");
                             folder.write("paths", PathsTable.of(sql, blocks));
                         }
                         return new Outcome(
                                 paths,
-                                Stream.concat(sufficiency.warnings().stream(), changes.warnings().stream())
+                                Stream.of(sufficiency.warnings(), changes.warnings(), doubts)
+                                        .flatMap(List::stream)
                                         .toList());
                     }
                     paths = more.getAsLong();
@@ -165,10 +168,18 @@ public final class Engine implements AutoCloseable {
         MetricsTable.convergence(sql, estimates).ifPresent(table -> folder.write("convergence", table));
         DistributionTable.of(sql, blocks.simulation().series(), totals)
                 .ifPresent(table -> folder.write("distribution", table));
-        if (blocks.simulation().attribution().isPresent()) {
-            steps.begin("Replaying the tail");
-            folder.write("contributions", ContributionsTable.of(sql, blocks, totals, estimates));
+    }
+
+    /** Returns the warnings that the replay gives rise to. */
+    private static List<String> writeContributions(
+            Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates, TableFolder folder, Steps steps) {
+        if (blocks.simulation().attribution().isEmpty()) {
+            return List.of();
         }
+        steps.begin("Replaying the tail");
+        CollectionAccumulator<String> warnings = blocks.context().sc().collectionAccumulator();
+        folder.write("contributions", ContributionsTable.of(sql, blocks, totals, estimates, warnings));
+        return warnings.value().stream().distinct().sorted().toList();
     }
 
     /** Estimates a simulation's differences alone, and writes nothing. */

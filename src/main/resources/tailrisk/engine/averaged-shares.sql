@@ -3,8 +3,8 @@
 WITH shares AS (
   -- The averages add up to VaR and ES only on average. The gap is shared out in proportion to their sizes.
   SELECT *,
-    if(all_gross_a > 0, gross_a / all_gross_a, 0) AS s,
-    if(all_gross_b > 0, gross_b / all_gross_b, 0) AS window_share,
+    if(all_size_a > 0, size_a / all_size_a, 0) AS s,
+    if(all_size_b > 0, size_b / all_size_b, 0) AS window_share,
     var + above_we / tail_paths AS es,
     n / m AS thinning
   FROM input
@@ -13,14 +13,13 @@ WITH shares AS (
   SELECT *,
     a - s * all_a AS r,
     aa - s * (2 * a_all - s * all_aa) AS rr,
-    b - window_share * all_b AS t,
-    bb - window_share * (2 * b_all - window_share * all_bb) AS tt
+    au - s * all_au AS ru,
+    if(u > 0, (a - s * all_a) / u, 0) AS r_mean,
+    bb - window_share * (2 * b_all - window_share * all_bb) AS tt,
+    if(v > 0, (b - window_share * all_b) / v, 0) AS t_mean
   FROM shares
 ), allocated AS (
-  SELECT *,
-    s * es + thinning * r / tail_paths AS es_contribution,
-    window_share * var + thinning * t / window_w AS var_contribution
-  FROM residuals
+  SELECT *, s * es + r_mean AS es_contribution, window_share * var + t_mean AS var_contribution FROM residuals
 ), influences AS (
   -- Through VaR and ES, every path also moves the estimate by k = s e - pull u.
   SELECT *,
@@ -29,14 +28,17 @@ WITH shares AS (
   FROM allocated
 ), spreads AS (
   SELECT *,
-    greatest(rr - r * r / m, 0) AS r_spread,
-    greatest(tt - t * t / m, 0) AS t_spread,
-    rr + 2 * (s * (ae - s * all_ae) - pull * (au - s * all_au)) + s * s * ee - pull * (2 * s * ue - pull * uu) AS rk_squares,
-    r + s * e - pull * u AS rk
+    greatest(rr - r_mean * (2 * ru - r_mean * uu), 0) AS r_spread,
+    greatest(tt - t_mean * (2 * (bv - window_share * all_bv) - t_mean * vv), 0) AS t_spread,
+    rr + 2 * (s * (ae - s * all_ae) - pull * ru) + s * s * ee - pull * (2 * s * ue - pull * uu) AS rk_squares,
+    r + s * e - pull * u AS rk,
+    -- Where noise does not explain the gap, a group's whole share of it is in doubt.
+    s * (coalesce(other_es, es) - es) AS doubt
   FROM influences
 ), errors AS (
   SELECT *,
-    sqrt(thinning * ((thinning - 1) * r_spread + greatest(rk_squares - rk * rk / m, 0))) / tail_paths AS es_std_error,
-    sqrt(thinning * thinning * t_spread / (window_w * window_w) + slope * slope * var_error * var_error) AS var_std_error
+    sqrt(((thinning - 1) * r_spread + greatest(rk_squares - rk * rk / m, 0)) * n / greatest(m - 1, 1)
+      / (tail_paths * tail_paths) + doubt * doubt) AS es_std_error,
+    sqrt(if(v > 0, t_spread / (v * v), 0) + slope * slope * var_error * var_error) AS var_std_error
   FROM spreads
 )

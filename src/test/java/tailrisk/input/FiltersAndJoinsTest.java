@@ -130,7 +130,7 @@ class FiltersAndJoinsTest {
                 "'where': {'kind': ['Loan', 'Bonds']}, " + JOIN.formatted(""));
         assertThat(books.soundRows()).hasSize(1);
         assertThat(String.join("\n", books.inputs().problems().warnings()))
-                .contains("no row has 'Bonds'", "only in case or spacing: 'LOAN'");
+                .contains("no row has 'Bonds'", "only in case, spacing or a closing mark: 'LOAN'");
     }
 
     /** Any split of a table into two files that share a key reads back as the table. */

@@ -126,6 +126,8 @@ public final class FactorReader {
 
     /** Settles where the loadings come from. Call it before the first row. */
     public void bind(Table table) {
+        // Each table of new positions stands alone, and is checked against the book afterwards.
+        firstRows.clear();
         if (multiFactor.isEmpty()) {
             return;
         }

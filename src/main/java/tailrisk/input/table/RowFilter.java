@@ -1,11 +1,13 @@
 package tailrisk.input.table;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -13,6 +15,7 @@ import tailrisk.input.Spelling;
 /** One condition of {@code where} at work on a file. It remembers what it saw, to tell of a value that is misspelt. */
 final class RowFilter {
     private static final int MOST_REMEMBERED = 1000;
+    private static final Pattern CLOSING_MARKS = Pattern.compile("[.,;:*!?\\s]{1,4}$");
 
     final int position;
     private final RowOptions.Condition condition;
@@ -24,7 +27,7 @@ final class RowFilter {
     RowFilter(RowOptions.Condition condition, int position) {
         this.condition = condition;
         this.position = position;
-        plainValues = condition.values().stream().map(Spelling::normalise).collect(Collectors.toSet());
+        plainValues = condition.values().stream().map(RowFilter::plain).collect(Collectors.toSet());
     }
 
     boolean keeps(CsvText.Line line) {
@@ -45,7 +48,14 @@ final class RowFilter {
     }
 
     private boolean isNearMiss(String cell) {
-        return plainValues.contains(Spelling.normalise(cell));
+        return plainValues.contains(plain(cell));
+    }
+
+    /** Wide letters and a closing stop or footnote mark are slips. Signs are not, since A+ is another rating than A. */
+    private static String plain(String text) {
+        return Spelling.normalise(CLOSING_MARKS
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
+                .replaceFirst(""));
     }
 
     void report(String file, Problems problems) {
@@ -68,9 +78,9 @@ final class RowFilter {
                             + " with an empty cell there. To keep such rows, add \"\" to its values");
         }
         if (!valuesFound.isEmpty() && !nearMisses.isEmpty()) {
-            problems.warn(
-                    condition.field().name() + " leaves out rows that differ from its values only in case or spacing: "
-                            + Problems.examples(nearMisses));
+            problems.warn(condition.field().name()
+                    + " leaves out rows that differ from its values only in case, spacing or a closing mark: "
+                    + Problems.examples(nearMisses));
         }
     }
 }

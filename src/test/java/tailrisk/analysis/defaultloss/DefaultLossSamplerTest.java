@@ -77,7 +77,8 @@ class DefaultLossSamplerTest {
     @Test
     void drawingAllocatesNothingPerPath() {
         Simulation simulation = Jobs.simulation(SAMPLE, 3);
-        int paths = 100_000;
+        // Enough for a sampler to have grown to its largest batch.
+        int paths = 500_000;
         double[][] columns = new double[simulation.series().size()][paths];
         Sampler sampler = simulation.newSampler();
         sampler.fill(0, paths, columns);

@@ -34,7 +34,9 @@ class ImportanceSamplingTest {
     @TempDir
     Path folder;
 
-    /** Each sector has a factor of its own and nothing in common with the other. */
+    int seedsForTwoCauses() { return 1000; }
+
+/** Each sector has a factor of its own and nothing in common with the other. */
     private static String twoSectors(String... groups) {
         return Jobs.bookOfGroups(groups)
                 .replace("entity,sector,", "entity,driver,")
@@ -56,7 +58,7 @@ class ImportanceSamplingTest {
         Path job = job(
                 twoSectors("40,37,0.01,0.6", "20,61,0.005,0.6", "0,1,0,0", "30,53,0.002,0.85", "10,47,0.002,0.85"),
                 ", 'exceedance': [1200]");
-        SeedSweep sweep = SeedSweep.of(job, 1000, false);
+        SeedSweep sweep = SeedSweep.of(job, seedsForTwoCauses(), false);
 
         assertLossCovered(sweep, 25.02, 76.460029, 882, 1166.216293);
         assertSectorCovered(SeedSweep.of(job, 200, true), 434.259645);

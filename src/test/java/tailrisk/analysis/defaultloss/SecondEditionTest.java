@@ -27,5 +27,7 @@ class SecondEditionTest {
     class RandomRecovery extends RandomRecoveryTest {}
 
     @Nested
-    class ImportanceSampling extends ImportanceSamplingTest {}
+    class ImportanceSampling extends ImportanceSamplingTest {
+/** Twisted paths take several times as long. */
+@Override int seedsForTwoCauses() { return 200; } }
 }

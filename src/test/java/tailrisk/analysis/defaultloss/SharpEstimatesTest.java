@@ -50,6 +50,7 @@ class SharpEstimatesTest {
 
         assertWithinErrors(Runs.metric(run, "loss", "1Y", "exceedance", 99.0), 0.01469750);
         assertWithinErrors(Runs.metric(run, "loss", "1Y", "es", level), 144.92273);
+        assertThat(Runs.summary(run).get("warnings").toString()).doesNotContain("Do not trust");
         List<JsonNode> rows = Duck.where(Duck.table(run, "contributions"), "level", level);
         double[] exact = {0.10073, 0.42064, 1.02548, 2.02853, 3.67074};
         for (int size = 0; size < exact.length; size++) {
@@ -65,6 +66,23 @@ class SharpEstimatesTest {
         JsonNode row = Duck.row(Duck.table(run, "contributions"), "level", 0.99, "name", "G1-0");
         assertThat(row.get("es_contribution").asDouble()).isBetween(0.9e-15, 1.5e-15);
         assertThat(row.get("es_std_error").asDouble()).isPositive();
+    }
+
+    /** Whenever the large name defaults the book is in the tail, so it contributes its loss x its PD / (1 - level). */
+    @Test
+    void aLargeNameThatThePathsMissIsFlaggedAndAMatchedOneHasNoShare() {
+        Path run = Runs.run(
+                folder,
+                Jobs.bookOfGroups("100,1,0.01,0.4", "1,3e8,5e-11,0") + "H,G2,1,9,0.05,0.4\nH,G2,1,-9,0.05,0.4\n",
+                "'paths': 1e5, 'seed': 1");
+
+        List<JsonNode> rows = Duck.where(Duck.table(run, "contributions"), "level", 0.99);
+        assertThat(Runs.summary(run).get("warnings").toString()).contains("Do not trust ES at 0.99 of loss at 1Y");
+        assertContribution(Duck.row(rows, "name", "G1-0"), 1.5, 0.2);
+        assertThat(Duck.row(rows, "name", "H").get("es_contribution").asDouble())
+                .isZero();
+        assertThat(Duck.row(rows, "name", "H").get("var_contribution").asDouble())
+                .isZero();
     }
 
     /** The tail has 80,000 paths, of which one in 16 is replayed. */

@@ -107,6 +107,22 @@ class WhatIfTest {
         assertThat(Cli.execute("compare", run, other, "--paired").err()).contains("differ in \"seed\": 1 and 2");
     }
 
+    @Test
+    void twoWhatIfsMayGiveOneNewNameDifferentLoadings() {
+        String header = "entity,notional,lgd,pd,loading_a\n";
+        Jobs.write(folder.resolve("x.csv"), header + "New,1,1,0.1,0.3");
+        Jobs.write(folder.resolve("y.csv"), header + "New,1,1,0.1,0.5");
+        Scenarios drawn = new Scenarios(
+                Jobs.write(
+                        folder,
+                        header + "A,0,1,0.1,0.4",
+                        "'factorModel': {'type': 'MULTI_FACTOR'}, 'whatIf': {'x': {'add': 'x.csv'}, 'y': {'add': 'y.csv'}}"),
+                20_000);
+
+        Scenarios.assertMean("x", drawn.of("x.loss", "1Y"), 0.1);
+        Scenarios.assertMean("y", drawn.of("y.loss", "1Y"), 0.1);
+    }
+
     @Slow
     @ParameterizedTest
     @ValueSource(strings = {"'paths': 30000", "'paths': 8000, 'importanceSampling': true"})
