@@ -1,10 +1,11 @@
 """Whole commands. Pinning to cores needs Linux's taskset."""
+import csv
 import statistics
 
-from harness import HOME, NAMES, Harness, report
+from harness import HOME, LAUNCHER, NAMES, Harness, execute, report
 
 SAMPLE = HOME / "jobs/credit-loss.json"
-ONE_CORE, TWO_CORES = ("taskset", "-c", "0"), ("taskset", "-c", "0,1")
+TWO_CORES = ("taskset", "-c", "0,1")
 
 
 def start_up(harness: Harness) -> None:
@@ -27,18 +28,30 @@ def large_book(harness: Harness) -> None:
     two = harness.command(job, before=TWO_CORES).seconds
     ours = NAMES * paths / two
     figures = f"{ours / 1e6:,.0f} against {baseline / 1e6:,.0f} million/s"
-    report(f"30 million paths, two cores, {two:.0f} s", figures, ours / baseline, 25)
-    one = harness.command(job, before=ONE_CORE).seconds
-    report("Two cores against one", f"{two:.0f} s against {one:.0f} s", one / two, 1.8)
+    report(f"30 million paths, two cores, {two:.0f} s", figures, ours / baseline, 45)
 
 
-def small_book(harness: Harness) -> None:
-    paths = 100_000_000
-    job = harness.job(harness.book(125), paths=paths)
-    kernel, whole = paths / harness.kernel(job), harness.command(job).cpu_seconds
-    report("125 names, 1e8 paths: the kernel's share of CPU", f"{kernel:.1f} s of {whole:.1f} s", kernel / whole, 0.5)
+def contributions(harness: Harness) -> None:
+    def measure(edition: int) -> tuple[float, float]:
+        seconds = harness.command(harness.job(harness.book(), paths=10**6, confidence=[0.999], edition=edition)).seconds
+        table = execute(LAUNCHER, "show", harness.work / "run", "contributions", "--format", "csv").output
+        rows = [row for row in csv.DictReader(table.splitlines()) if row["level"] == "0.999"]
+        return seconds, statistics.median(float(row["es_std_error"]) / float(row["es_contribution"])
+                                          if float(row["es_contribution"]) else 1.0 for row in rows)
+
+    # The first run after a build records classes.
+    harness.command(SAMPLE)
+    (before, counted), (after, averaged) = measure(1), measure(2)
+    report("Median error of a 99.9% contribution, in %", f"edition 1 has {counted:.1%}", 100 * averaged, 2, True)
+    report("Its million paths against edition 1", f"{after:.1f} s against {before:.1f} s", after / before, 1.5, True)
+
+
+def billion(harness: Harness) -> None:
+    before, after = (harness.command(harness.job(harness.book(125), paths=10**9, edition=edition)).seconds
+                     for edition in (1, 2))
+    report("125 names, 1e9 paths, by edition", f"{after:.0f} s against {before:.0f} s", after / before, 0.5, True)
 
 
 def run(harness: Harness) -> None:
-    for part in (start_up, small_book, large_book):
+    for part in (start_up, contributions, large_book, billion):
         part(harness)

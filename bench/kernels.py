@@ -5,10 +5,10 @@ import sys
 from harness import HOME, NAMES, Harness, execute, report
 
 VECTORS = "-jvmArgsAppend=--add-modules=jdk.incubator.vector"
-VARIANTS: dict[str, dict[str, object]] = {
-    "eleven factors": {"factorModel": {"type": "MULTI_FACTOR", "sectorLoading": 0.3}},
-    "t copula": {"factorModel": {"copula": "STUDENT_T", "degreesOfFreedom": 5}},
-    "beta recovery": {"stochasticRecovery": {"corrWithFactor": -0.25, "distribution": {"stdev": 0.2}}},
+VARIANTS: dict[str, tuple[float, dict[str, object]]] = {
+    "eleven factors": (50, {"factorModel": {"type": "MULTI_FACTOR", "sectorLoading": 0.3}}),
+    "t copula": (50, {"factorModel": {"copula": "STUDENT_T", "degreesOfFreedom": 5}}),
+    "beta recovery": (35, {"stochasticRecovery": {"corrWithFactor": -0.25, "distribution": {"stdev": 0.2}}}),
 }
 
 
@@ -18,15 +18,17 @@ def compare(work: str, ours: float, theirs: float, target: float) -> None:
 
 def credit(harness: Harness) -> None:
     book = harness.book()
-    for years, target in ((5, 25), (1, 60)):
+    for years, target in ((5, 28), (1, 100)):
         ours = NAMES * harness.kernel(harness.job(book, horizons=[f"{years}Y"]))
         baseline = harness.numpy_credit(book, years)
         compare(f"Credit, {years}Y", ours, baseline, target)
-    for label, keys in VARIANTS.items():
-        compare(f"Credit, 1Y, {label}", NAMES * harness.kernel(harness.job(book, **keys)), baseline, 25)
+    for label, (target, keys) in VARIANTS.items():
+        compare(f"Credit, 1Y, {label}", NAMES * harness.kernel(harness.job(book, **keys)), baseline, target)
     risky = harness.work / "risky.csv"
     risky.write_text(re.sub(r",[\d.]+(,[\d.]+)$", r",0.3\1", book.read_text(), flags=re.MULTILINE))
-    compare("Credit, 1Y, every PD 30%", NAMES * harness.kernel(harness.job(risky)), harness.numpy_credit(risky, 1), 8)
+    compare("Credit, 1Y, every PD 30%", NAMES * harness.kernel(harness.job(risky)), harness.numpy_credit(risky, 1), 10)
+    small = harness.book(125)
+    compare("Credit, 1Y, 125 names", 125 * harness.kernel(harness.job(small)), harness.numpy_credit(small, 1), 60)
 
 
 def precision(harness: Harness) -> None:

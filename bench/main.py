@@ -9,10 +9,12 @@ import server
 import sizing
 from harness import HOME, Harness
 
-PARTS = {"kernels": kernels.run, "jobs": jobs.run, "server": server.run, "sizing": sizing.run}
+PARTS = {"kernels": kernels.run, "jobs": jobs.run, "server": server.run, "sizing": sizing.run,
+         "credit": kernels.credit, "precision": kernels.precision, "contributions": jobs.contributions,
+         "large-book": jobs.large_book, "billion": jobs.billion}
 
 parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
-parser.add_argument("tools", nargs="?", type=Path, default=HOME.parent / "shared" / "tools")
+parser.add_argument("tools", nargs="?", type=Path, default=HOME / "bench", help="a folder with other baselines")
 parser.add_argument("--only", action="append", choices=list(PARTS))
 arguments = parser.parse_args()
 if not (arguments.tools / "numpy_peer.py").is_file():
