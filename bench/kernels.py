@@ -22,8 +22,8 @@ def credit(harness: Harness) -> None:
         ours = NAMES * harness.kernel(harness.job(book, horizons=[f"{years}Y"]))
         baseline = harness.numpy_credit(book, years)
         compare(f"Credit, {years}Y", ours, baseline, target)
-    for label, (target, keys) in VARIANTS.items():
-        compare(f"Credit, 1Y, {label}", NAMES * harness.kernel(harness.job(book, **keys)), baseline, target)
+    for label, (goal, keys) in VARIANTS.items():
+        compare(f"Credit, 1Y, {label}", NAMES * harness.kernel(harness.job(book, **keys)), baseline, goal)
     risky = harness.work / "risky.csv"
     risky.write_text(re.sub(r",[\d.]+(,[\d.]+)$", r",0.3\1", book.read_text(), flags=re.MULTILINE))
     compare("Credit, 1Y, every PD 30%", NAMES * harness.kernel(harness.job(risky)), harness.numpy_credit(risky, 1), 10)

@@ -2,7 +2,6 @@ package tailrisk.analysis.defaults;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.credit.sweep.FactorBatch;
@@ -18,7 +17,7 @@ public final class LossTally {
     private final FactorBatch batch;
     private final int horizons;
     private final boolean countsNotional;
-    private final Map<DefaultKernel, Tools> tools = new IdentityHashMap<>();
+    private final IdentityHashMap<DefaultKernel, Tools> tools = new IdentityHashMap<>();
 
     /** By path and horizon, side by side for the cache: what that horizon adds in units of loss, and in defaults. */
     private long[] counts = {};

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -18,7 +17,7 @@ final class QuotedPrices {
     private static final double NOTABLE_GAP = 3;
 
     private final Optional<String> header;
-    private final Map<Position, Double> prices = new IdentityHashMap<>();
+    private final IdentityHashMap<Position, Double> prices = new IdentityHashMap<>();
 
     QuotedPrices(Table table) {
         header = table.unusedHeaders().stream()

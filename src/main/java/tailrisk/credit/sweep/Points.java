@@ -47,11 +47,11 @@ final class Points {
 
     /** The top 38 bits, as the middle of their step. */
     static double uniformOf(long bits) {
-        return Double.longBitsToDouble((bits >>> COLUMN_BITS << 14) | 0x3FF0_0000_0000_2000L) - 1;
+        return Double.longBitsToDouble(((bits >>> COLUMN_BITS) << 14) | 0x3FF0_0000_0000_2000L) - 1;
     }
 
     static int columnOf(long bits, long columns) {
-        return (int) ((bits & ((1L << COLUMN_BITS) - 1)) * columns >>> COLUMN_BITS);
+        return (int) (((bits & ((1L << COLUMN_BITS) - 1)) * columns) >>> COLUMN_BITS);
     }
 
     /** Points with a greater product are below the height, and in the span in hand. */

@@ -34,9 +34,11 @@ class ImportanceSamplingTest {
     @TempDir
     Path folder;
 
-    int seedsForTwoCauses() { return 1000; }
+    int seedsForTwoCauses() {
+        return 1000;
+    }
 
-/** Each sector has a factor of its own and nothing in common with the other. */
+    /** Each sector has a factor of its own and nothing in common with the other. */
     private static String twoSectors(String... groups) {
         return Jobs.bookOfGroups(groups)
                 .replace("entity,sector,", "entity,driver,")

@@ -28,6 +28,10 @@ class SecondEditionTest {
 
     @Nested
     class ImportanceSampling extends ImportanceSamplingTest {
-/** Twisted paths take several times as long. */
-@Override int seedsForTwoCauses() { return 200; } }
+        /** Twisted paths take several times as long. */
+        @Override
+        int seedsForTwoCauses() {
+            return 200;
+        }
+    }
 }

@@ -31,7 +31,7 @@ class FinalDefaultTest {
                         "from,G,B,D\nG,1,0,0\nB,0,0.9,0.1\nD,0,0,1",
                         "",
                         """
-                'edition': %d, 'discountRate': 0, 'horizons': ['1Y', '2Y', '5Y'], 'market': {'step': '6M', 'correlations': [['credit', 'eq', %s]],
+                'edition': %s, 'discountRate': 0, 'horizons': ['1Y', '2Y', '5Y'], 'market': {'step': '6M', 'correlations': [['credit', 'eq', %s]],
                 'factors': {'eq': {'model': 'gjr-garch', 'mu': 0, 'returns': 'LOG', 'periodsPerYear': 2, 'annualVolatility': 0.1, 'alpha': 0, 'beta': 0}}}""".formatted(edition, correlation)),
                 PATHS);
     }
