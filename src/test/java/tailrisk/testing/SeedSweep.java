@@ -37,7 +37,7 @@ public record SeedSweep(int seeds, List<JsonNode> metrics, Path run) {
                 withContributions ? all : new Unattributed(all),
                 job.settings(),
                 2,
-                jobFile.resolveSibling("sweep-" + seeds));
+                jobFile.resolveSibling("sweep-" + seeds + (withContributions ? "-split" : "")));
         List<JsonNode> metrics = Duck.table(run, "metrics");
         metrics.forEach(row ->
                 ((ObjectNode) row).put("measure", row.get("measure").asText().replaceFirst("^seed\\d+\\.", "")));

@@ -28,7 +28,7 @@ class FactorsTest {
     @TempDir
     Path folder;
 
-    private double[][] draw(String book, String keys, int paths) {
+    double[][] draw(String book, String keys, int paths) {
         Simulation simulation = Jobs.simulation(Jobs.write(folder, book, keys), 1);
         double[][] columns = new double[simulation.series().size()][paths];
         simulation.newSampler().fill(0, paths, columns);
