@@ -18,9 +18,10 @@ import tailrisk.simulation.Grouping;
  * weighted excess over VaR.
  */
 final class AveragedSums {
-    /** "all" is the whole book's a or b. A size sets the share that a group takes of the gap between those and the truth. */
-    private static final List<String> OF_GROUP =
-            List.of("a", "aa", "a_all", "au", "ae", "b", "bb", "b_all", "bv", "size_a", "size_b");
+    /** "all" is the whole book's a or b. A size sets the share that a group takes of the gap between those and the truth.
+     * A half is like b, but of one half of VaR's own interval, and its mass is like v. */
+    private static final List<String> OF_GROUP = List.of(
+            "a", "aa", "a_all", "au", "ae", "b", "bb", "b_all", "bv", "size_a", "size_b", "lower_half", "upper_half");
 
     private static final List<String> OF_BOOK = List.of(
             "all_a",
@@ -37,8 +38,12 @@ final class AveragedSums {
             "ee",
             "v",
             "vv",
+            "lower_mass",
+            "upper_mass",
             "all_size_a",
-            "all_size_b");
+            "all_size_b",
+            "all_lower_half",
+            "all_upper_half");
 
     /** As the query knows them. */
     static final List<String> SUMS =
@@ -66,6 +71,8 @@ final class AveragedSums {
     private final double[] inWindow;
     private final double[] sizeInTail;
     private final double[] sizeInWindow;
+    private final double[] inLowerHalf;
+    private final double[] inUpperHalf;
     private final double[] ofBook = new double[OF_BOOK.size()];
 
     AveragedSums(Averager.Outcomes outcomes, List<Grouping> groupings, Cut cut, double tieShare) {
@@ -79,6 +86,8 @@ final class AveragedSums {
         inWindow = new double[inTail.length];
         sizeInTail = new double[inTail.length];
         sizeInWindow = new double[inTail.length];
+        inLowerHalf = new double[inTail.length];
+        inUpperHalf = new double[inTail.length];
     }
 
     /** By how much a name must raise this loss to bring it into the window. */
@@ -103,7 +112,24 @@ final class AveragedSums {
         double u = weight * tailShare(loss, 0);
         double e = weight * Math.max(0, loss - cut.threshold());
         double v = weight * cut.window().share(loss);
-        double[] terms = {a, a * a, a * u, a * e, b, b * b, b * v, u, e, u * u, u * e, e * e, v, v * v};
+        double[] terms = {
+            a,
+            a * a,
+            a * u,
+            a * e,
+            b,
+            b * b,
+            b * v,
+            u,
+            e,
+            u * u,
+            u * e,
+            e * e,
+            v,
+            v * v,
+            v > 0 && cut.isInLowerHalf(loss) ? weight : 0,
+            v > 0 && cut.isInUpperHalf(loss) ? weight : 0
+        };
         for (int sum = 0; sum < terms.length; sum++) {
             ofBook[sum] += terms[sum];
         }
@@ -120,11 +146,15 @@ final class AveragedSums {
         double high = cut.window().high();
         double tailChance = 0;
         double windowChance = 0;
+        double lowerChance = 0;
+        double upperChance = 0;
         double spared = 1;
         for (int entry = 0; entry < entries; entry++) {
             if (outcomes.startsName[entry]) {
                 tailChance = 0;
                 windowChance = 0;
+                lowerChance = 0;
+                upperChance = 0;
                 spared = 1;
             }
             spared -= outcomes.chance[entry];
@@ -134,10 +164,23 @@ final class AveragedSums {
                 tailChance += outcomes.chance[entry];
             } else {
                 tailChance += outcomes.chance[entry] * tailShare(outcome, slack);
-                windowChance += outcomes.chance[entry] * cut.window().share(outcome, slack);
+                double inside = cut.window().share(outcome, slack);
+                windowChance += outcomes.chance[entry] * inside;
+                if (inside > 0) {
+                    lowerChance += outcome >= cut.lower() - slack && outcome <= cut.threshold() + slack
+                            ? outcomes.chance[entry]
+                            : 0;
+                    upperChance += outcome >= cut.threshold() - slack && outcome <= cut.upper() + slack
+                            ? outcomes.chance[entry]
+                            : 0;
+                }
             }
             inTail[entry] = weight * outcomes.loss[entry] * tailChance;
             inWindow[entry] = weight * outcomes.loss[entry] * windowChance;
+            if (windowChance != 0) {
+                inLowerHalf[entry] += weight * outcomes.loss[entry] * lowerChance;
+                inUpperHalf[entry] += weight * outcomes.loss[entry] * upperChance;
+            }
             if (spared > 0) {
                 sizeInTail[entry] += inTail[entry] * spared;
                 sizeInWindow[entry] += inWindow[entry] * spared;
@@ -167,16 +210,22 @@ final class AveragedSums {
     void flush(Map<GroupChunk, ReproducibleSums> totals) {
         netWithinNames(sizeInTail);
         netWithinNames(sizeInWindow);
-        groupings.forEach(groups -> groups.addSizes(sizeInTail, sizeInWindow));
-        ofBook[ofBook.length - 2] = Arrays.stream(sizeInTail).reduce(0, Double::sum);
-        ofBook[ofBook.length - 1] = Arrays.stream(sizeInWindow).reduce(0, Double::sum);
+        List<double[]> byEntry = List.of(sizeInTail, sizeInWindow, inLowerHalf, inUpperHalf);
+        for (int at = 0; at < byEntry.size(); at++) {
+            for (Groups groups : groupings) {
+                groups.addEntries(SIZE_A + at, byEntry.get(at));
+            }
+            ofBook[ofBook.length - byEntry.size() + at] =
+                    Arrays.stream(byEntry.get(at)).reduce(0, Double::sum);
+        }
         totals.forEach((chunk, total) -> {
             groupings.get(chunk.grouping()).flush(chunk, total);
             for (int sum = 0; sum < ofBook.length; sum++) {
                 total.add(chunk.groups() * OF_GROUP.size() + sum, ofBook[sum]);
             }
         });
-        Stream.of(ofBook, sizeInTail, sizeInWindow).forEach(sums -> Arrays.fill(sums, 0));
+        Arrays.fill(ofBook, 0);
+        byEntry.forEach(sums -> Arrays.fill(sums, 0));
     }
 
     /** Turns signed sums into sizes that add up to the size of each name's net sum, so a matched name has none. */
@@ -289,10 +338,9 @@ final class AveragedSums {
             }
         }
 
-        void addSizes(double[] inTail, double[] inWindow) {
+        void addEntries(int sum, double[] byEntry) {
             for (int entry = 0; entry < rankOfEntry.length; entry++) {
-                sums[SIZE_A][rankOfEntry[entry]] += inTail[entry];
-                sums[SIZE_A + 1][rankOfEntry[entry]] += inWindow[entry];
+                sums[sum][rankOfEntry[entry]] += byEntry[entry];
             }
         }
 

@@ -31,7 +31,7 @@ final class ContributionsTable {
     /** About what a task holds for a cell, which is one group in one tail. */
     private static final long BYTES_PER_CELL = 200;
 
-    private static final long BYTES_PER_AVERAGED_CELL = 370;
+    private static final long BYTES_PER_AVERAGED_CELL = 440;
 
     /** Tails beyond this many cells wait for another round. */
     private static final int CELLS_PER_ROUND = 1 << 18;

@@ -21,23 +21,29 @@ WITH shares AS (
 ), allocated AS (
   SELECT *, s * es + r_mean AS es_contribution, window_share * var + t_mean AS var_contribution FROM residuals
 ), influences AS (
-  -- Through VaR and ES, every path also moves the estimate by k = s e - pull u.
+  -- Through VaR and ES, every path also moves the estimate by k = s e - pull u. Weighted paths resolve single jumps of
+  -- VaR, across which a group's share can change abruptly. So the pull is taken on each side, and the larger error kept.
   SELECT *,
-    var_contribution - s * var AS pull,
+    if(ww = n OR lower_mass = 0, var_contribution - s * var, (lower_half - s * all_lower_half) / lower_mass) AS low_pull,
+    if(ww = n OR upper_mass = 0, var_contribution - s * var, (upper_half - s * all_upper_half) / upper_mass) AS high_pull,
+    rr + s * (2 * (ae - s * all_ae) + s * ee) AS unpulled_squares,
     if(above_we > 0 AND es > var, (es_contribution - var_contribution) / (es - var), window_share) AS slope
   FROM allocated
 ), spreads AS (
   SELECT *,
     greatest(rr - r_mean * (2 * ru - r_mean * uu), 0) AS r_spread,
     greatest(tt - t_mean * (2 * (bv - window_share * all_bv) - t_mean * vv), 0) AS t_spread,
-    rr + 2 * (s * (ae - s * all_ae) - pull * ru) + s * s * ee - pull * (2 * s * ue - pull * uu) AS rk_squares,
-    r + s * e - pull * u AS rk,
+    greatest(0,
+      unpulled_squares - low_pull * (2 * (ru + s * ue) - low_pull * uu)
+        - (r + s * e - low_pull * u) * (r + s * e - low_pull * u) / m,
+      unpulled_squares - high_pull * (2 * (ru + s * ue) - high_pull * uu)
+        - (r + s * e - high_pull * u) * (r + s * e - high_pull * u) / m) AS rk_spread,
     -- Where noise does not explain the gap, a group's whole share of it is in doubt.
     s * (coalesce(other_es, es) - es) AS doubt
   FROM influences
 ), errors AS (
   SELECT *,
-    sqrt(((thinning - 1) * r_spread + greatest(rk_squares - rk * rk / m, 0)) * n / greatest(m - 1, 1)
+    sqrt(((thinning - 1) * r_spread + rk_spread) * n / greatest(m - 1, 1)
       / (tail_paths * tail_paths) + doubt * doubt) AS es_std_error,
     sqrt(if(v > 0, t_spread / (v * v), 0) + slope * slope * var_error * var_error) AS var_std_error
   FROM spreads
