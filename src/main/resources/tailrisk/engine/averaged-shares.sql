@@ -26,6 +26,7 @@ WITH shares AS (
   SELECT *,
     if(ww = n OR lower_mass = 0, var_contribution - s * var, (lower_half - s * all_lower_half) / lower_mass) AS low_pull,
     if(ww = n OR upper_mass = 0, var_contribution - s * var, (upper_half - s * all_upper_half) / upper_mass) AS high_pull,
+    var_contribution - s * var AS window_pull,
     rr + s * (2 * (ae - s * all_ae) + s * ee) AS unpulled_squares,
     if(above_we > 0 AND es > var, (es_contribution - var_contribution) / (es - var), window_share) AS slope
   FROM allocated
@@ -38,6 +39,10 @@ WITH shares AS (
         - (r + s * e - low_pull * u) * (r + s * e - low_pull * u) / m,
       unpulled_squares - high_pull * (2 * (ru + s * ue) - high_pull * uu)
         - (r + s * e - high_pull * u) * (r + s * e - high_pull * u) / m) AS rk_spread,
+    -- The window's ends move with the noise in the tail's weight, and trade paths whose shares differ as the halves' do.
+    (above_ww + tie_share * tied_ww - tail_paths * tail_paths / n) / (window_w * window_w)
+      * ((low_pull - window_pull) * (low_pull - window_pull) + (high_pull - window_pull) * (high_pull - window_pull))
+      AS edge_variance,
     -- Where noise does not explain the gap, a group's whole share of it is in doubt.
     s * (coalesce(other_es, es) - es) AS doubt
   FROM influences
@@ -45,6 +50,6 @@ WITH shares AS (
   SELECT *,
     sqrt(((thinning - 1) * r_spread + rk_spread) * n / greatest(m - 1, 1)
       / (tail_paths * tail_paths) + doubt * doubt) AS es_std_error,
-    sqrt(if(v > 0, t_spread / (v * v), 0) + slope * slope * var_error * var_error) AS var_std_error
+    sqrt(if(v > 0, t_spread / (v * v), 0) + slope * slope * var_error * var_error + greatest(edge_variance, 0)) AS var_std_error
   FROM spreads
 )
