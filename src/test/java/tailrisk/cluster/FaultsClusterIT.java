@@ -28,7 +28,7 @@ import tailrisk.testing.Runs;
 /** The jar under spark-submit, with its job, inputs and output on HDFS. Every result must be that of a quiet local run. */
 class FaultsClusterIT {
     private static final Path JOB = Path.of("jobs/credit-loss.json").toAbsolutePath();
-    private static final String PATHS = "3000001";
+    private static final String PATHS = "4000001";
     private static final String UNDER_WAY = "\"step\":\"Simulating paths\",\"share\":0\\.[2-9]";
 
     @TempDir

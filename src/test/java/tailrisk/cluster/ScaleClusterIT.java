@@ -94,7 +94,7 @@ class ScaleClusterIT {
         assertHasTheBitsOfTwoCores("older");
     }
 
-    /** Ten million paths are 2,442 blocks, and a task's histograms are 16 MB. Spark's limit is on the sum of a stage. */
+    /** In edition 1, ten million paths make 2,442 tasks, each with 16 MB of histograms. Spark limits their sum. */
     @Test
     void whatAStageReturnsToTheDriverDoesNotGrowWithItsTasks() throws Exception {
         Path events = Files.createDirectory(folder.resolve("events"));
@@ -114,7 +114,7 @@ class ScaleClusterIT {
                         .flatMap(setting -> Stream.of("--conf", "spark." + setting))
                         .toList(),
                 SparkHome.JAR,
-                List.of("run", job, "--paths", "1e7", "--out", folder.resolve("long")));
+                List.of("run", job, "--paths", "1e7", "--set", "edition=1", "--out", folder.resolve("long")));
 
         Map<Integer, List<JsonNode>> stages = tasksByStage(events);
         assertThat(stages.values()).anyMatch(tasks -> tasks.size() == 2442);
