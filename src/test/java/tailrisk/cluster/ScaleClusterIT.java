@@ -123,7 +123,8 @@ class ScaleClusterIT {
                         .sum())
                 .as("the bytes that stage %d returned", stage)
                 .isBetween(1L, 130L << 20));
-        Runs.assertSameResults(folder.resolve("long"), Runs.run(job, folder.resolve("quiet"), "--paths", "1e7"));
+        Runs.assertSameResults(
+                folder.resolve("long"), Runs.run(job, folder.resolve("quiet"), "--paths", "1e7", "--set", "edition=1"));
     }
 
     private static Map<Integer, List<JsonNode>> tasksByStage(Path events) throws IOException {
