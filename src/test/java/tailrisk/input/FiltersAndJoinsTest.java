@@ -40,6 +40,24 @@ class FiltersAndJoinsTest {
                         "book: joined 3 rows to other on 'grade'. No row has its keys 'C'");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Loan.", "Loan *", "\uFF2C\uFF4F\uFF41\uFF4E"})
+    void aValueThatOnlyLooksDifferentIsLeftOutWithAWarning(String slip) {
+        Books books = read(LOANS.replace("B,Loan", "B," + slip), RATES, NOT_CASH + JOIN.formatted(""));
+        assertThat(books.soundRows()).containsExactly(JOINED.get(0), JOINED.get(2));
+        assertThat(books.inputs().problems().warnings())
+                .singleElement()
+                .asString()
+                .contains("differ from its values only", slip);
+    }
+
+    @Test
+    void aSignMakesAnotherValue() {
+        Books books = read(LOANS.replace("B,Loan", "B,Loan+"), RATES, NOT_CASH + JOIN.formatted(""));
+        assertThat(books.soundRows()).hasSize(2);
+        assertThat(books.inputs().problems().warnings()).isEmpty();
+    }
+
     @Test
     void theJoinedFileHasItsOwnDialectTitleAndFilter() {
         String other = "Rates by grade\nKlasse;Jahr;rate\nA;2024;0,5\nA;2025;0,01\nB;2025;0,02\nSource: us";
