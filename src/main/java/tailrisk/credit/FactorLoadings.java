@@ -168,7 +168,21 @@ public final class FactorLoadings implements Serializable {
         return index;
     }
 
-    /** The same for some of the names, in another order. */
+    /** The same on a stretch of a list of paths, into that stretch of an array. */
+    public void indices(int name, float[][] values, int[] paths, int from, int to, double[] out) {
+        double weight = coefficient[firstTerm[name]];
+        float[] factor = values[factorOfTerm[firstTerm[name]]];
+        for (int at = from; at < to; at++) {
+            out[at] = weight * factor[paths[at]];
+        }
+        for (int term = firstTerm[name] + 1; term < firstTerm[name + 1]; term++) {
+            for (int at = from; at < to; at++) {
+                out[at] += coefficient[term] * values[factorOfTerm[term]][paths[at]];
+            }
+        }
+    }
+
+    /** The loadings of some of the names, in another order. */
     public FactorLoadings select(int[] names) {
         int[] first = new int[names.length + 1];
         for (int at = 0; at < names.length; at++) {

@@ -19,11 +19,14 @@ public final class LossTally {
     private final boolean countsNotional;
     private final IdentityHashMap<DefaultKernel, Tools> tools = new IdentityHashMap<>();
 
-    /** By path and horizon, side by side for the cache: what that horizon adds in units of loss, and in defaults. */
+    /**
+     * By path and horizon, side by side for the cache: what that horizon adds in loss, and in defaults. The loss is in whole
+     * units, or at random recoveries the bits of a double.
+     */
     private long[] counts = {};
 
-    /** The same in loss at random recoveries, and in notional. */
-    private double[] amounts = {};
+    /** The same in notional, if it is asked for. */
+    private double[] notionals = {};
 
     /** By hit: the normal behind its recovery, and its loss. */
     private final double[] normals = new double[Hits.CAPACITY];
@@ -50,9 +53,9 @@ public final class LossTally {
         paths = count;
         int size = 2 * horizons * count;
         counts = counts.length < size ? new long[size] : counts;
-        amounts = hasAmounts() && amounts.length < size ? new double[size] : amounts;
+        notionals = countsNotional && notionals.length < size / 2 ? new double[size / 2] : notionals;
         Arrays.fill(counts, 0, size, 0);
-        Arrays.fill(amounts, 0, hasAmounts() ? size : 0, 0);
+        Arrays.fill(notionals, 0, countsNotional ? size / 2 : 0, 0);
         Tools own = tools.computeIfAbsent(book, this::toolsFor);
         own.sweeper()
                 .sweep(
@@ -87,21 +90,24 @@ public final class LossTally {
     private void add(Hits hits, int count) {
         int kept = paths == batch.size() ? count : keepOwnPaths(hits, count);
         RandomRecovery recovery = kernel.model.recovery();
+        LossSchedule schedule = kernel.schedule;
         if (recovery != null) {
             drawLosses(recovery, hits, kept);
         }
-        LossSchedule schedule = kernel.schedule;
-        boolean hasAmounts = hasAmounts();
         for (int hit = 0; hit < kept; hit++) {
             int period = hits.steps[hit];
-            int at = 2 * ((hits.paths[hit] - first) * horizons + schedule.firstHorizon(period));
-            counts[at] += schedule.lossUnits(period);
-            counts[at + 1]++;
-            if (hasAmounts) {
-                amounts[at] += drawn[hit];
-                amounts[at + 1] += schedule.notional(period);
+            int at = (hits.paths[hit] - first) * horizons + schedule.firstHorizon(period);
+            counts[2 * at] =
+                    recovery == null ? counts[2 * at] + schedule.lossUnits(period) : plus(counts[2 * at], drawn[hit]);
+            counts[2 * at + 1]++;
+            if (countsNotional) {
+                notionals[at] += schedule.notional(period);
             }
         }
+    }
+
+    private static long plus(long bitsOfSum, double amount) {
+        return Double.doubleToRawLongBits(Double.longBitsToDouble(bitsOfSum) + amount);
     }
 
     private int keepOwnPaths(Hits hits, int count) {
@@ -125,10 +131,12 @@ public final class LossTally {
             int entity = kernel.entityInSlot[kernel.slotOf(period)];
             double side = recovery.sideOf(kernel.model.loadings(), entity);
             long identity = book.identity(entity);
-            for (; to < count && hits.steps[to] == period; to++) {
-                int path = hits.paths[to];
-                normals[to] = recovery.normalOf(
-                        side * batch.index(kernel.model.loadings(), entity, path), batch.recoveryNoise(identity, path));
+            while (to < count && hits.steps[to] == period) {
+                to++;
+            }
+            batch.indices(kernel.model.loadings(), entity, hits.paths, from, to, normals);
+            for (int hit = from; hit < to; hit++) {
+                normals[hit] = recovery.normalOf(side * normals[hit], batch.recoveryNoise(identity, hits.paths[hit]));
             }
             for (int position = schedule.firstAlive(period); position < schedule.endAlive(period); position++) {
                 recovery.addLosses(book.recoveryRow(position), book.notional(position), normals, from, to, drawn);
@@ -137,11 +145,15 @@ public final class LossTally {
     }
 
     private void accumulate() {
+        boolean isInUnits = kernel.model.recovery() == null;
         for (int row = 0; row < paths; row++) {
-            for (int at = 2 * row * horizons + 2; at < 2 * (row + 1) * horizons; at++) {
-                counts[at] += counts[at - 2];
-                if (hasAmounts()) {
-                    amounts[at] += amounts[at - 2];
+            for (int at = row * horizons + 1; at < (row + 1) * horizons; at++) {
+                long before = counts[2 * at - 2];
+                counts[2 * at] =
+                        isInUnits ? counts[2 * at] + before : plus(counts[2 * at], Double.longBitsToDouble(before));
+                counts[2 * at + 1] += counts[2 * at - 1];
+                if (countsNotional) {
+                    notionals[at] += notionals[at - 1];
                 }
             }
         }
@@ -150,7 +162,9 @@ public final class LossTally {
     /** By a horizon, on one of the paths that were swept, counted from the first of them. */
     public double loss(int row, int horizon) {
         int at = 2 * (row * horizons + horizon);
-        return kernel.model.recovery() == null ? kernel.model.book().amountOf(counts[at]) : amounts[at];
+        return kernel.model.recovery() == null
+                ? kernel.model.book().amountOf(counts[at])
+                : Double.longBitsToDouble(counts[at]);
     }
 
     public long defaults(int row, int horizon) {
@@ -158,6 +172,6 @@ public final class LossTally {
     }
 
     public double notional(int row, int horizon) {
-        return amounts[2 * (row * horizons + horizon) + 1];
+        return notionals[row * horizons + horizon];
     }
 }

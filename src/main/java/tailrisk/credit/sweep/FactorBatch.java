@@ -173,6 +173,11 @@ public final class FactorBatch {
         return loadings.index(name, values, path);
     }
 
+    /** The same on a stretch of a list of paths, into that stretch of an array. */
+    public void indices(FactorLoadings loadings, int name, int[] paths, int from, int to, double[] out) {
+        loadings.indices(name, values, paths, from, to, out);
+    }
+
     /** What every latent variable of the path is divided by. */
     public double scale(int path) {
         return scales.length == 0 ? 1 : scales[path];

@@ -22,6 +22,12 @@ final class Points {
     private static final double END_OF_SPAN = Exponential.exp(-SPAN);
     private static final int COLUMN_BITS = 26;
 
+    /** How far the bits of a double move when it is multiplied by e. */
+    private static final double BITS_PER_UNIT = 0x1p52 / 0.6931471805599453;
+
+    private static final double ROUGHNESS = 0.06;
+    private static final double ROUNDING = 1e-9;
+
     /** Of the lowest point not yet taken: its place in the stream, its random bits and its product. */
     long counter;
 
@@ -54,9 +60,20 @@ final class Points {
         return (int) (((bits & ((1L << COLUMN_BITS) - 1)) * columns) >>> COLUMN_BITS);
     }
 
-    /** Points with a greater product are below the height, and in the span in hand. */
-    double floorAt(double height) {
-        return height - base < SPAN ? Exponential.exp(base - height) : END_OF_SPAN;
+    /** Points with a greater product are below the height, and in the span in hand. A few just below it may be left. */
+    double floorBelow(double height) {
+        return height - base < SPAN ? roughExp(base - height + ROUNDING) : END_OF_SPAN;
+    }
+
+    /** The span's points that are below the height have a greater product. So may a few just above it. */
+    double floorAbove(double height) {
+        double floor = height - base < SPAN ? roughExp(base - height - ROUGHNESS) : 0;
+        return floor > END_OF_SPAN ? floor : END_OF_SPAN;
+    }
+
+    /** From exp(x) to exp(x + {@link #ROUGHNESS}): the chord between the two nearest powers of two. */
+    private static double roughExp(double x) {
+        return Double.longBitsToDouble((long) (x * BITS_PER_UNIT) + Double.doubleToRawLongBits(1));
     }
 
     /** Once the points above that floor are taken: starts the next span, if the height lies beyond this one. */

@@ -168,9 +168,9 @@ public final class Sweeper {
         do {
             if (totals == null) {
                 makeRoom(sink);
-                visit.listSure(step, visit.points.floorAt(height));
+                visit.listSure(step, visit.points.floorBelow(height));
             } else {
-                visit.addSure(step, visit.points.floorAt(height), totals);
+                visit.addSure(step, visit.points.floorBelow(height), totals);
             }
         } while (visit.goesOnTo(height));
     }
@@ -179,9 +179,9 @@ public final class Sweeper {
         do {
             if (totals == null) {
                 makeRoom(sink);
-                visit.listTested(rank, visit.points.floorAt(height));
+                visit.listTested(rank, visit.points.floorAbove(height));
             } else {
-                visit.addTested(rank, visit.points.floorAt(height), totals);
+                visit.addTested(rank, visit.points.floorAbove(height), totals);
             }
         } while (visit.goesOnTo(height));
     }

@@ -31,9 +31,12 @@ final class Visit {
     private int columns;
     private double perColumn;
 
+    private final CellValues inCell;
+
     Visit(ThresholdBook book, FactorBatch batch) {
         this.book = book;
         this.batch = batch;
+        inCell = new CellValues(batch);
     }
 
     void enter(int cell) {
@@ -43,6 +46,7 @@ final class Visit {
         perColumn = 1.0 / columns;
         visited = visited.length < columns ? new int[batch.size()] : visited;
         Arrays.fill(visited, 0, columns, 0);
+        inCell.enter(firstColumn, columns);
         number = 0;
     }
 
@@ -153,28 +157,41 @@ final class Visit {
         double last = book.thresholds[book.firstThreshold[rank + 1] - 1];
         int term = book.firstTerm[rank];
         int endTerm = book.firstTerm[rank + 1];
-        float[] factor = batch.values[book.factorOfTerm[term]];
+        float[] factor = inCell.factor(book.factorOfTerm[term]);
         double loading = book.loadingOfTerm[term];
+        int second = Math.min(term + 1, endTerm - 1);
+        float[] secondFactor = inCell.factor(book.factorOfTerm[second]);
+        double secondLoading = book.loadingOfTerm[second];
         double inNodes = book.inverseResidual[rank] * HazardBounds.NODES_PER_UNIT;
-        double[] scales = batch.scales;
+        double[] scales = inCell.scales();
         double width = columns;
+        double base = points.base;
+        int[] seen = visited;
+        long[] amounts = totals.amounts;
+        int[] counts = totals.counts;
+        int now = number;
         long counter = points.counter;
         long bits = points.bits;
         double product = points.product;
         while (product > floor) {
             int column = Points.columnOf(bits, columns);
-            int path = paths[firstColumn + column];
-            double systematic = addTerms(loading * factor[path], term + 1, endTerm, path);
-            int node = HazardBounds.nodeOf(((scales.length > 0 ? last * scales[path] : last) + systematic) * inNodes);
-            double height = points.base - Logarithm.roughly(product);
+            double systematic = loading * factor[column];
+            if (term + 1 < endTerm) {
+                systematic += secondLoading * secondFactor[column];
+            }
+            if (term + 2 < endTerm) {
+                systematic = addTerms(systematic, term + 2, endTerm, paths[firstColumn + column]);
+            }
+            int node = HazardBounds.nodeOf((last * scales[column] + systematic) * inNodes);
+            double height = base - Logarithm.roughly(product);
             int isBelow = DefaultSampler.isBelow(height + HEIGHT_MARGIN, HazardBounds.least(node) * width);
             if (isBelow != DefaultSampler.isBelow(height - HEIGHT_MARGIN, HazardBounds.greatest(node) * width)) {
-                isBelow = DefaultSampler.isBelow(scoreOf(rank, product, systematic, path), last);
+                isBelow = DefaultSampler.isBelow(scoreOf(rank, product, systematic, paths[firstColumn + column]), last);
             }
-            int isHit = -isBelow & ((visited[column] - number) >> 31);
-            visited[column] = number;
-            totals.amounts[offset + column] += amount & isHit;
-            totals.counts[offset + column] -= isHit;
+            int isHit = -isBelow & ((seen[column] - now) >> 31);
+            seen[column] = now;
+            amounts[offset + column] += amount & isHit;
+            counts[offset + column] -= isHit;
             counter += RandomStream.GOLDEN_GAMMA;
             bits = RandomStream.mix(counter);
             product *= Points.uniformOf(bits);
