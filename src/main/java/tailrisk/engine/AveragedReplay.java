@@ -1,6 +1,5 @@
 package tailrisk.engine;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import tailrisk.numerics.ReproducibleSums;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Averager;
 import tailrisk.simulation.Batches;
@@ -20,48 +19,40 @@ import tailrisk.simulation.Batches;
  * batch the sums are plain doubles in path order; across batches they are reproducible.
  */
 final class AveragedReplay {
-    /** A task holds a batch of each tail's series. */
-    static final int MOST_TAILS = 64;
-
     private final Batches batches;
     private final Averager averager;
     private final List<Loss> losses = new ArrayList<>();
-    private final List<MergeTree.Piece<ReproducibleSums>> totals = new ArrayList<>();
+    private final List<MergeTree.Piece<AveragedChunk>> totals = new ArrayList<>();
 
-    /** A tail, the share of the paths at its VaR that it holds, and the paths to use for it. */
-    record Target(Cut cut, double tieShare, Thinning thinning) implements Serializable {
-        double pathsUsed() {
-            return (double) thinning.count(cut.sample().paths());
-        }
-    }
+    /** A tail, the paths to use for it, and its sums. */
+    private record Open(Cut cut, Thinning thinning, AveragedSums sums, Map<GroupChunk, AveragedChunk> totals) {}
 
-    private record Open(Target target, AveragedSums sums, Map<GroupChunk, ReproducibleSums> totals) {}
-
-    AveragedReplay(Attribution attribution, Batches batches, List<Target> targets) {
+    AveragedReplay(
+            Attribution attribution,
+            Batches batches,
+            List<Allocation.Target> targets,
+            Function<Allocation.Target, Thinning> thinningOf) {
         this.batches = batches;
         averager = attribution.newAverager();
-        List<Open> tails = targets.stream()
-                .map(target -> new Open(
-                        target,
-                        new AveragedSums(
-                                averager.outcomesOf(target.cut().sample().series()),
-                                attribution.groupings(),
-                                target.cut(),
-                                target.tieShare()),
-                        new LinkedHashMap<>()))
-                .toList();
+        List<Open> tails = new ArrayList<>();
+        for (Allocation.Target target : targets) {
+            Cut cut = target.tail().cut();
+            AveragedSums sums = new AveragedSums(
+                    averager.outcomesOf(cut.sample().series()), attribution.groupings(), cut, target.tieShare());
+            tails.add(new Open(cut, thinningOf.apply(target), sums, new LinkedHashMap<>()));
+        }
         for (GroupChunk chunk : GroupChunk.covering(targets.size(), attribution.groupings())) {
-            ReproducibleSums total = new ReproducibleSums(AveragedSums.sizeOf(chunk));
+            AveragedChunk total = AveragedChunk.empty(chunk.groups());
             tails.get(chunk.tail()).totals().put(chunk, total);
             totals.add(new MergeTree.Piece<>(totals.size(), total));
         }
         tails.stream()
-                .collect(Collectors.groupingBy(tail -> tail.target().cut().sample()))
+                .collect(Collectors.groupingBy(tail -> tail.cut().sample()))
                 .forEach((sample, own) -> losses.add(new Loss(sample, own)));
     }
 
     /** The sums of each of the chunks that {@link GroupChunk#covering} lists. The blocks must make up whole batches. */
-    Iterator<MergeTree.Piece<ReproducibleSums>> over(Iterator<Block> blocks) {
+    Iterator<MergeTree.Piece<AveragedChunk>> over(Iterator<Block> blocks) {
         long batch = -1;
         while (blocks.hasNext()) {
             Block block = blocks.next();
@@ -95,12 +86,11 @@ final class AveragedReplay {
         }
 
         void gather(Block block) {
-            List<Target> active = tails.stream()
-                    .map(Open::target)
-                    .filter(target -> target.thinning().keepsRunOf(block.firstPath))
+            List<Open> active = tails.stream()
+                    .filter(tail -> tail.thinning().keepsRunOf(block.firstPath))
                     .toList();
             Optional<Cut> lowest = active.stream()
-                    .map(Target::cut)
+                    .map(Open::cut)
                     .min(Comparator.comparingDouble(cut -> cut.window().low()));
             double[] losses = sample.valuesIn(block);
             for (int row = 0; lowest.isPresent() && row < block.paths; row++) {
@@ -110,11 +100,11 @@ final class AveragedReplay {
             }
         }
 
-        private void consider(List<Target> active, long path, double loss, double weight) {
+        private void consider(List<Open> active, long path, double loss, double weight) {
             double shortfall = Double.POSITIVE_INFINITY;
-            for (Target target : active) {
-                if (target.thinning().keeps(path)) {
-                    shortfall = Math.min(shortfall, AveragedSums.shortfall(target.cut(), loss));
+            for (Open tail : active) {
+                if (tail.thinning().keeps(path)) {
+                    shortfall = Math.min(shortfall, AveragedSums.shortfall(tail.cut(), loss));
                 }
             }
             if (shortfall <= mostReach) {
@@ -129,7 +119,7 @@ final class AveragedReplay {
             if (count > 0) {
                 averager.replay(sample.series(), Arrays.copyOf(paths, count), shortfalls, this::visit);
                 tails.stream()
-                        .filter(tail -> tail.target().thinning().keepsRunOf(paths[0]))
+                        .filter(tail -> tail.thinning().keepsRunOf(paths[0]))
                         .forEach(tail -> tail.sums().flush(tail.totals()));
                 count = 0;
             }
@@ -137,8 +127,7 @@ final class AveragedReplay {
 
         private void visit(int at) {
             for (Open tail : tails) {
-                if (tail.target().thinning().keeps(paths[at])
-                        && AveragedSums.shortfall(tail.target().cut(), values[at]) <= mostReach) {
+                if (tail.thinning().keeps(paths[at]) && AveragedSums.shortfall(tail.cut(), values[at]) <= mostReach) {
                     tail.sums().add(values[at], weights[at]);
                 }
             }

@@ -2,13 +2,15 @@ package tailrisk.engine;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Difference;
@@ -19,16 +21,6 @@ final class Changes {
     /** With fewer tail paths that differ, a change's interval covers it too seldom. */
     private static final int LEAST_MOVED_PATHS = 30;
 
-    private static final List<String> OF_SIDE =
-            List.of("mean", "var", "var_lower", "var_upper", "es", "above_w", "above_ww", "tied_w");
-
-    private static final String SCHEMA =
-            "change INT, level DOUBLE, n DOUBLE, tail_paths DOUBLE, mean_d DOUBLE, mean_dd DOUBLE, "
-                    + Cells.doubles(PairSums.SUMS) + ", "
-                    + Cells.doubles(Stream.of("base_", "variant_")
-                            .flatMap(side -> OF_SIDE.stream().map(side::concat))
-                            .toList());
-
     private final PathBlocks blocks;
     private final Totals totals;
     private final List<Difference> differences;
@@ -36,6 +28,12 @@ final class Changes {
     private final Map<Integer, List<Metric>> metricsOfSeries;
     private final List<Estimate> estimates = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+
+    /** A row of {@code changes.sql}: a difference's mean, or one of its tails. The index is that of the mean's pair. */
+    private record Subject(int change, int meanPair, Optional<TailPair> tails) {}
+
+    /** The indices of a pair, and of its two tails. */
+    private record TailPair(int pair, int base, int variant) {}
 
     Changes(Sql sql, PathBlocks blocks, Totals totals, List<Estimate> ofSeries) {
         this.blocks = blocks;
@@ -49,10 +47,7 @@ final class Changes {
                 .collect(Collectors.groupingBy(
                         one -> one.sample().index(), Collectors.mapping(Estimate::metric, Collectors.toList())));
         if (!differences.isEmpty()) {
-            sql.query("changes", sql.frameOf(rows(), SCHEMA)).collectAsList().stream()
-                    .map(this::estimateOf)
-                    .sorted(Estimate.ORDER)
-                    .forEach(estimates::add);
+            estimate(sql);
         }
     }
 
@@ -68,68 +63,93 @@ final class Changes {
         return Objects.requireNonNull(tailsOfSeries.get(series));
     }
 
-    /** A row for each difference's mean, and then for each of its tails. */
-    private List<Cells> rows() {
+    private void estimate(Sql sql) {
         List<PairSums.Pair> pairs = new ArrayList<>();
-        for (Difference difference : differences) {
-            Sample base = blocks.samples().get(difference.base());
-            Sample variant = blocks.samples().get(difference.variant());
+        List<Subject> rows = new ArrayList<>();
+        for (int change = 0; change < differences.size(); change++) {
+            Sample base = blocks.samples().get(differences.get(change).base());
+            Sample variant = blocks.samples().get(differences.get(change).variant());
+            int meanPair = pairs.size();
+            rows.add(new Subject(change, meanPair, Optional.empty()));
             pairs.add(new PairSums.Pair(base, pivotOf(base), variant, pivotOf(variant), false));
             for (int at = 0; at < tailsOf(base.index()).size(); at++) {
+                TailPair tails = new TailPair(
+                        pairs.size(),
+                        tailsOf(base.index()).get(at),
+                        tailsOf(variant.index()).get(at));
+                rows.add(new Subject(change, meanPair, Optional.of(tails)));
                 pairs.add(new PairSums.Pair(
                         base,
-                        tailOf(base.index(), at).cut().threshold(),
+                        tail(tails.base()).cut().threshold(),
                         variant,
-                        tailOf(variant.index(), at).cut().threshold(),
+                        tail(tails.variant()).cut().threshold(),
                         true));
             }
         }
         PairSums sums = blocks.aggregate(PairSums.factory(pairs));
-        List<Cells> rows = new ArrayList<>();
-        for (int change = 0; change < differences.size(); change++) {
-            addRows(change, sums, rows);
-        }
-        return rows;
+        sql.query("changes", sql.frameOf(rows, columns(sums))).collectAsList().stream()
+                .map(this::estimateOf)
+                .sorted(Estimate.ORDER)
+                .forEach(estimates::add);
+        rows.stream()
+                .collect(Collectors.groupingBy(
+                        Subject::change,
+                        TreeMap::new,
+                        Collectors.flatMapping(row -> row.tails().stream(), Collectors.toList())))
+                .forEach((change, tails) -> warnOfThinTails(differences.get(change), tails, sums));
     }
 
-    private Tail tailOf(int series, int at) {
-        return totals.tails().get(tailsOf(series).get(at));
+    private Tail tail(int index) {
+        return totals.tails().get(index);
     }
 
     /** The value about which a weighted path moves the mean, since the weight is a control variate. */
     private double pivotOf(Sample sample) {
-        ToDoubleFunction<String> sum = name -> totals.moments().sum(sample.index(), name);
+        ToDoubleFunction<Moments.Sum> sum = name -> totals.moments().sum(sample.index(), name);
         return blocks.centre(sample.series())
                 + SqlFunctions.slope(
                         (double) sample.paths(),
-                        sum.applyAsDouble("w"),
-                        sum.applyAsDouble("ww"),
-                        sum.applyAsDouble("w1"),
-                        sum.applyAsDouble("ww1"));
+                        sum.applyAsDouble(Moments.Sum.W),
+                        sum.applyAsDouble(Moments.Sum.WW),
+                        sum.applyAsDouble(Moments.Sum.W1),
+                        sum.applyAsDouble(Moments.Sum.WW1));
     }
 
-    private void addRows(int change, PairSums sums, List<Cells> rows) {
-        Difference difference = differences.get(change);
-        Cells ofMeans = new Cells()
-                .put("change", change)
-                .put("n", (double) blocks.samples().get(difference.base()).paths())
-                .put("base_mean", valueOf(difference.base(), "mean", null))
-                .put("variant_mean", valueOf(difference.variant(), "mean", null))
-                .put("mean_d", sums.sum(rows.size(), "d"))
-                .put("mean_dd", sums.sum(rows.size(), "dd"));
-        rows.add(ofMeans);
-        List<String> thin = new ArrayList<>();
-        for (int at = 0; at < tailsOf(difference.base()).size(); at++) {
-            Tail tail = tailOf(difference.base(), at);
-            Cells row = new Cells().putAll(ofMeans).put("level", tail.level()).put("tail_paths", tail.tailPaths());
-            PairSums.SUMS.forEach(name -> row.put(name, sums.sum(rows.size(), name)));
-            describe("base_", tailsOf(difference.base()).get(at), row);
-            describe("variant_", tailsOf(difference.variant()).get(at), row);
-            if (sums.sum(rows.size(), "moved") < LEAST_MOVED_PATHS) {
-                thin.add(BigDecimal.valueOf(tail.level()).toPlainString());
-            }
-            rows.add(row);
-        }
+    private RowType<Subject> columns(PairSums sums) {
+        RowType<Integer> side = new RowType<Integer>()
+                .number("var", index -> tail(index).start().value())
+                .number("var_lower", index -> tail(index).start().lower())
+                .number("var_upper", index -> tail(index).start().upper())
+                .number(
+                        "es",
+                        index -> valueOf(
+                                totals.sampleOf(index).index(),
+                                "es",
+                                tail(index).level()))
+                .sums(EnumSet.of(CutSums.Sum.ABOVE_W, CutSums.Sum.ABOVE_WW, CutSums.Sum.TIED_W), totals.sums()::sum);
+        RowType<TailPair> ofTails = new RowType<TailPair>()
+                .number("level", tails -> tail(tails.base()).level())
+                .number("tail_paths", tails -> tail(tails.base()).tailPaths())
+                .sums(EnumSet.allOf(PairSums.Sum.class), (tails, sum) -> sums.sum(tails.pair(), sum))
+                .include("base_", side, TailPair::base)
+                .include("variant_", side, TailPair::variant);
+        RowType<Difference> ofDifference = new RowType<Difference>()
+                .number("n", one -> (double) blocks.samples().get(one.base()).paths())
+                .number("base_mean", one -> valueOf(one.base(), "mean", null))
+                .number("variant_mean", one -> valueOf(one.variant(), "mean", null));
+        return new RowType<Subject>()
+                .integer("change", Subject::change)
+                .include("", ofDifference, row -> differences.get(row.change()))
+                .number("mean_d", row -> sums.sum(row.meanPair(), PairSums.Sum.D))
+                .number("mean_dd", row -> sums.sum(row.meanPair(), PairSums.Sum.DD))
+                .includeIfPresent(ofTails, Subject::tails);
+    }
+
+    private void warnOfThinTails(Difference difference, List<TailPair> all, PairSums sums) {
+        List<String> thin = all.stream()
+                .filter(tails -> sums.sum(tails.pair(), PairSums.Sum.MOVED) < LEAST_MOVED_PATHS)
+                .map(tails -> BigDecimal.valueOf(tail(tails.base()).level()).toPlainString())
+                .toList();
         if (!thin.isEmpty()) {
             warnings.add(difference.measure() + " at "
                     + blocks.simulation().series().get(difference.base()).tenor()
@@ -137,16 +157,6 @@ final class Changes {
                     + String.join(", ", thin)
                     + ". Unless they are the same by design, more paths are needed to trust the change there");
         }
-    }
-
-    private void describe(String side, int index, Cells row) {
-        Quantile start = totals.tails().get(index).start();
-        row.put(side + "var", start.value())
-                .put(side + "var_lower", start.lower())
-                .put(side + "var_upper", start.upper())
-                .put(side + "es", valueOf(start.sample().index(), "es", start.level()));
-        Stream.of("above_w", "above_ww", "tied_w")
-                .forEach(name -> row.put(side + name, totals.sums().sum(index, name)));
     }
 
     private double valueOf(int series, String statistic, @Nullable Double level) {

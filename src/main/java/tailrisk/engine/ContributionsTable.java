@@ -1,54 +1,51 @@
 package tailrisk.engine;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
-import tailrisk.numerics.ReproducibleSums;
+import tailrisk.engine.CutSums.Sum;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Grouping;
+import tailrisk.simulation.Metric;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
 /** Feeds {@code contributions.sql} a row per tail and group, from a replay of the tails. */
 final class ContributionsTable {
-    /** About what a task holds for a cell, which is one group in one tail. */
-    private static final long BYTES_PER_CELL = 200;
-
-    private static final long BYTES_PER_AVERAGED_CELL = 440;
-
-    /** Tails beyond this many cells wait for another round. */
+    /** Tails beyond this many cells, each one group in one tail, wait for another round. */
     private static final int CELLS_PER_ROUND = 1 << 18;
 
     private static final int TASKS_PER_CORE = 4;
 
-    /** The columns that all groups of a tail share. Repeating them saves a join. */
-    private static final String OF_TAIL = """
-            series INT, measure STRING, tenor STRING, level DOUBLE, n DOUBLE, var DOUBLE, var_error DOUBLE,
-            tail_paths DOUBLE, tie_share DOUBLE, above_ww DOUBLE, tied_ww DOUBLE, above_we DOUBLE,
-            window_w DOUBLE, window_ww DOUBLE, window_wx DOUBLE,
-            lower_half_w DOUBLE, upper_half_w DOUBLE, ww DOUBLE, event_chance DOUBLE, event_error DOUBLE,
-            has_gains BOOLEAN, m DOUBLE""";
-
-    private static final String OF_GROUP = """
-            grouping_index INT, group_by STRING, name STRING, expected_loss DOUBLE, standalone_es DOUBLE,
-            recovery_mean DOUBLE, recovery_stdev DOUBLE, other_es DOUBLE,""";
+    private static final RowType<Group> OF_GROUP = new RowType<Group>()
+            .integer("grouping_index", Group::grouping)
+            .text("group_by", group -> group.all().name())
+            .text("name", group -> group.all().label(group.number()))
+            .optional("expected_loss", Group::expectedLoss)
+            .optional("standalone_es", Group::standaloneEs)
+            .includeIfPresent(
+                    new RowType<Attribution.Recovery>()
+                            .number("recovery_mean", Attribution.Recovery::mean)
+                            .number("recovery_stdev", Attribution.Recovery::stdev),
+                    Group::recovery);
 
     private ContributionsTable() {}
 
@@ -59,138 +56,151 @@ final class ContributionsTable {
             Totals totals,
             List<Estimate> estimates,
             CollectionAccumulator<String> warnings) {
-        Simulation simulation = blocks.simulation();
-        Attribution attribution = attribution(simulation);
-        List<Series> series = simulation.series();
-        List<Integer> tails = IntStream.range(0, totals.tails().size())
-                .filter(t -> totals.tails().get(t).start().sample().isWhole()
+        Attribution attribution = attribution(blocks.simulation());
+        Allocation<?> allocation = attribution.averagesOwnDefaults()
+                ? new AveragedAllocation(
+                        blocks.simulation().batches().orElseThrow(),
+                        attribution.groupings().get(0).partCount())
+                : new CountedAllocation();
+        List<Integer> tails = totals.tailIndices()
+                .filter(t -> totals.sampleOf(t).isWhole()
                         && totals.tails().get(t).cut().sign() > 0
                         && attribution.covers(totals.tails().get(t).series()))
-                .boxed()
                 .toList();
         int groups = attribution.groupings().stream().mapToInt(Grouping::size).sum();
         sql.expectRows((long) groups * tails.size());
-        boolean averages = attribution.averagesOwnDefaults();
-        int tailsPerRound = Math.max(
-                1, Math.min(averages ? AveragedReplay.MOST_TAILS : Integer.MAX_VALUE, CELLS_PER_ROUND / groups));
-        String[] sharedColumns = StructType.fromDDL(OF_TAIL).fieldNames();
-        Map<Integer, Estimate> lastOfSeries = new HashMap<>();
-        estimates.forEach(estimate -> lastOfSeries.put(estimate.sample().index(), estimate));
+        int tailsPerRound = Math.max(1, Math.min(allocation.mostTailsPerRound(), CELLS_PER_ROUND / groups));
+        RowType<Integer> ofTail = tailColumns(blocks.simulation(), totals, estimates);
+
         JavaRDD<Row> rows = blocks.context().emptyRDD();
         for (int first = 0; first < tails.size(); first += tailsPerRound) {
             List<Integer> indices = tails.subList(first, Math.min(tails.size(), first + tailsPerRound));
-            List<Tail> round = indices.stream().map(totals.tails()::get).toList();
-            List<Row> tailColumns = indices.stream()
-                    .map(t -> tailColumns(attribution, series, totals, lastOfSeries, t)
-                            .put("m", averages ? targetOf(simulation, totals, t).pathsUsed() : 0.0)
-                            .toRow(sharedColumns))
-                    .toList();
-            List<AveragedReplay.Target> targets = averages
-                    ? indices.stream().map(t -> targetOf(simulation, totals, t)).toList()
-                    : List.of();
-            List<GroupChunk> chunks = GroupChunk.covering(round.size(), attribution.groupings());
-            MergeTree<ReproducibleSums> tree = new MergeTree<>(
-                    chunks.size(),
-                    (averages ? BYTES_PER_AVERAGED_CELL : BYTES_PER_CELL) * groups * round.size(),
-                    ReproducibleSums::merge);
-            // One task writes a round's rows, since they are stored in order.
-            rows = rows.union(tree.inOneTask(blocks.inTasksPerCore(TASKS_PER_CORE)
-                            .mapPartitions(
-                                    averages
-                                            ? new Averaging(blocks.broadcast(), targets)
-                                            : new Replay(blocks.broadcast(), round)))
-                    .flatMap(new Rows(blocks.broadcast(), round, targets, chunks, tailColumns, warnings)));
+            Round<?> round = new Round<>(
+                    blocks.broadcast(),
+                    allocation,
+                    indices.stream()
+                            .map(t -> new Allocation.Target(
+                                    totals.tails().get(t), totals.tieShare(t), totals.effectivePaths(t)))
+                            .toList(),
+                    indices.stream().map(ofTail::rowOf).toList(),
+                    GroupChunk.covering(indices.size(), attribution.groupings()),
+                    warnings);
+            rows = rows.union(round.rows(blocks.inTasksPerCore(TASKS_PER_CORE)));
         }
-        Dataset<Row> table = sql.query(
-                List.of(averages ? "averaged-shares" : "counted-shares", "contributions"),
-                sql.frame(
-                        rows,
-                        OF_TAIL + ", " + OF_GROUP + Cells.doubles(averages ? AveragedSums.SUMS : TailReplay.SUMS)));
+        StructType schema =
+                DataTypes.createStructType(Stream.of(ofTail.schema(), OF_GROUP.schema(), allocation.schema())
+                        .flatMap(part -> Stream.of(part.fields()))
+                        .toList());
+        Dataset<Row> table = sql.query(List.of(allocation.query(), "contributions"), sql.frame(rows, schema));
         return attribution.hasRecoveries() ? table : table.drop("recovery_mean", "recovery_stdev");
-    }
-
-    private static AveragedReplay.Target targetOf(Simulation simulation, Totals totals, int index) {
-        Tail tail = totals.tails().get(index);
-        return new AveragedReplay.Target(
-                tail.cut(),
-                totals.sums().tieShare(index, tail.tailPaths()),
-                Thinning.of(
-                        tail.start().sample().paths(),
-                        simulation.batches().orElseThrow(),
-                        totals.effectivePaths(index),
-                        attribution(simulation).groupings().get(0).partCount()));
     }
 
     private static Attribution attribution(Simulation simulation) {
         return simulation.attribution().orElseThrow();
     }
 
-    /** An event has one estimate, its chance, which is found by the number of its series. */
-    private static Cells tailColumns(
-            Attribution attribution,
-            List<Series> allSeries,
-            Totals totals,
-            Map<Integer, Estimate> estimates,
-            int index) {
-        Tail tail = totals.tails().get(index);
-        Series series = allSeries.get(tail.series());
-        Cells cells = totals.columnsOf(index)
-                .putAll(totals.weightsOf(tail.start().sample()))
-                .put("series", tail.series())
-                .put("measure", series.measure())
-                .put("tenor", series.tenor())
-                .put("level", tail.level())
-                .put("var", tail.start().value())
-                .put("var_error", tail.start().stdError())
-                .put("has_gains", attribution.hasGains());
-        attribution
-                .lossEvent(tail.series())
-                .ifPresent(event -> Optional.ofNullable(estimates.get(event))
-                        .ifPresent(chance -> cells.put(
-                                        "event_chance", chance.metric().value())
-                                .put("event_error", chance.metric().stdError())));
-        return cells;
+    /** The columns that all groups of a tail share. Repeating them saves a join. */
+    private static RowType<Integer> tailColumns(Simulation simulation, Totals totals, List<Estimate> estimates) {
+        List<Series> series = simulation.series();
+        Attribution attribution = attribution(simulation);
+        // An event has one estimate, its chance.
+        Map<Integer, Metric> ofEvent = new HashMap<>();
+        estimates.forEach(estimate -> ofEvent.put(estimate.sample().index(), estimate.metric()));
+        RowType<Tail> ofTail = new RowType<Tail>()
+                .integer("series", Tail::series)
+                .text("measure", tail -> series.get(tail.series()).measure())
+                .text("tenor", tail -> series.get(tail.series()).tenor())
+                .number("level", Tail::level)
+                .number("var", tail -> tail.start().value())
+                .number("var_error", tail -> tail.start().stdError())
+                .flag("has_gains", tail -> attribution.hasGains())
+                .includeIfPresent(
+                        new RowType<Metric>()
+                                .number("event_chance", Metric::value)
+                                .number("event_error", Metric::stdError),
+                        tail -> attribution.lossEvent(tail.series()).stream()
+                                .boxed()
+                                .findFirst()
+                                .map(ofEvent::get));
+        return totals.tailColumns(EnumSet.of(
+                        Sum.ABOVE_WW,
+                        Sum.TIED_WW,
+                        Sum.ABOVE_WE,
+                        Sum.WINDOW_W,
+                        Sum.WINDOW_WW,
+                        Sum.WINDOW_WX,
+                        Sum.LOWER_HALF_W,
+                        Sum.UPPER_HALF_W))
+                .include("", totals.weightColumns(), totals::sampleOf)
+                .include("", ofTail, totals.tails()::get);
     }
 
-    private record Replay(SharedSimulation simulation, List<Tail> round)
-            implements FlatMapFunction<Iterator<Block>, MergeTree.Piece<ReproducibleSums>> {
-        @Override
-        public Iterator<MergeTree.Piece<ReproducibleSums>> call(Iterator<Block> blocks) {
-            return new TailReplay(attribution(simulation.value()), round).over(blocks);
+    private record Group(Attribution attribution, Tail tail, int grouping, int number) {
+        Grouping all() {
+            return attribution.groupings().get(grouping);
+        }
+
+        @Nullable
+        Double expectedLoss() {
+            return Sql.nullable(attribution.expectedLoss(tail.series(), grouping, number));
+        }
+
+        @Nullable
+        Double standaloneEs() {
+            return Sql.nullable(attribution.standaloneEs(tail.series(), grouping, number, tail.level()));
+        }
+
+        Optional<Attribution.Recovery> recovery() {
+            return attribution.recovery(tail.series(), grouping, number);
         }
     }
 
-    private record Averaging(SharedSimulation simulation, List<AveragedReplay.Target> round)
-            implements FlatMapFunction<Iterator<Block>, MergeTree.Piece<ReproducibleSums>> {
-        @Override
-        public Iterator<MergeTree.Piece<ReproducibleSums>> call(Iterator<Block> blocks) {
-            return new AveragedReplay(
-                            attribution(simulation.value()),
-                            simulation.value().batches().orElseThrow(),
-                            round)
-                    .over(blocks);
-        }
-    }
-
-    private record Rows(
+    /** The tails that are replayed together. */
+    private record Round<C extends Serializable>(
             SharedSimulation simulation,
-            List<Tail> round,
-            List<AveragedReplay.Target> targets,
-            List<GroupChunk> chunks,
+            Allocation<C> allocation,
+            List<Allocation.Target> targets,
             List<Row> tailColumns,
+            List<GroupChunk> chunks,
             CollectionAccumulator<String> warnings)
-            implements FlatMapFunction<MergeTree.Piece<ReproducibleSums>, Row> {
-        @Override
-        public Iterator<Row> call(MergeTree.Piece<ReproducibleSums> total) {
+            implements Serializable {
+        /** One task makes them all, since they are stored in order. */
+        JavaRDD<Row> rows(JavaRDD<Block> blocks) {
+            long cells = chunks.stream().mapToLong(GroupChunk::groups).sum();
+            return new MergeTree<C>(chunks.size(), allocation.bytesPerCell() * cells, allocation::merge)
+                    .inOneTask(blocks.mapPartitions(this::replay))
+                    .flatMap(this::rowsOf);
+        }
+
+        private Iterator<MergeTree.Piece<C>> replay(Iterator<Block> blocks) {
+            return allocation.replay(attribution(simulation.value()), targets, blocks);
+        }
+
+        private Iterator<Row> rowsOf(MergeTree.Piece<C> total) {
             Attribution attribution = attribution(simulation.value());
             GroupChunk chunk = chunks.get(total.number());
-            OptionalDouble otherEs = targets.isEmpty()
-                    ? OptionalDouble.empty()
-                    : AveragedSums.otherShortfall(total.value(), targets.get(chunk.tail()));
-            otherEs.ifPresent(other -> warnings.add(doubt(round.get(chunk.tail()), other)));
+            Allocation.Target target = targets.get(chunk.tail());
+            allocation
+                    .otherShortfall(total.value(), target)
+                    .ifPresent(other -> warnings.add(doubt(target.tail(), other)));
+            List<Row> sums = allocation.rowsOf(total.value(), target);
             return IntStream.range(0, chunk.groups())
-                    .mapToObj(offset -> row(attribution, chunk, total.value(), offset, otherEs))
+                    .mapToObj(offset -> joined(
+                            tailColumns.get(chunk.tail()),
+                            OF_GROUP.rowOf(new Group(
+                                    attribution, target.tail(), chunk.grouping(), chunk.firstGroup() + offset)),
+                            sums.get(offset)))
                     .iterator();
+        }
+
+        private static Row joined(Row... parts) {
+            List<@Nullable Object> cells = new ArrayList<>();
+            for (Row part : parts) {
+                for (int column = 0; column < part.size(); column++) {
+                    cells.add(part.get(column));
+                }
+            }
+            return RowFactory.create(cells.toArray());
         }
 
         private String doubt(Tail tail, double otherEs) {
@@ -202,33 +212,6 @@ final class ContributionsTable {
                     series.measure(),
                     series.tenor(),
                     new BigDecimal(otherEs).round(new MathContext(3)).toPlainString());
-        }
-
-        private Row row(
-                Attribution attribution, GroupChunk chunk, ReproducibleSums sums, int offset, OptionalDouble otherEs) {
-            Tail tail = round.get(chunk.tail());
-            Grouping grouping = attribution.groupings().get(chunk.grouping());
-            int group = chunk.firstGroup() + offset;
-            Row shared = tailColumns.get(chunk.tail());
-            List<@Nullable Object> cells = new ArrayList<>();
-            for (int column = 0; column < shared.size(); column++) {
-                cells.add(shared.get(column));
-            }
-            Optional<Attribution.Recovery> recovery = attribution.recovery(tail.series(), chunk.grouping(), group);
-            cells.addAll(Arrays.asList(
-                    chunk.grouping(),
-                    grouping.name(),
-                    grouping.label(group),
-                    Sql.nullable(attribution.expectedLoss(tail.series(), chunk.grouping(), group)),
-                    Sql.nullable(attribution.standaloneEs(tail.series(), chunk.grouping(), group, tail.level())),
-                    recovery.map(Attribution.Recovery::mean).orElse(null),
-                    recovery.map(Attribution.Recovery::stdev).orElse(null),
-                    Sql.nullable(otherEs)));
-            cells.addAll(
-                    attribution.averagesOwnDefaults()
-                            ? AveragedSums.sumsOf(sums, offset, chunk.groups())
-                            : TailReplay.sumsOf(sums, offset, chunk.groups()));
-            return RowFactory.create(cells.toArray());
         }
     }
 }

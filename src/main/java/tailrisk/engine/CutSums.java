@@ -1,7 +1,6 @@
 package tailrisk.engine;
 
 import java.util.List;
-import tailrisk.numerics.ReproducibleSums;
 
 /** Sums over the paths beyond each of some cuts, at it, and in its window. */
 final class CutSums implements BlockAggregate<CutSums> {
@@ -9,41 +8,36 @@ final class CutSums implements BlockAggregate<CutSums> {
      * The sums, as the queries know them. Each letter after the place is a factor: w is the weight, e the excess over the
      * threshold, x the value and y its sensitivity. In the window, a weight includes the path's share.
      */
-    static final List<String> SUMS = List.of(
-            "above_w",
-            "above_ww",
-            "above_wy",
-            "above_wwy",
-            "above_wwyy",
-            "tied_w",
-            "tied_ww",
-            "tied_wy",
-            "tied_wwy",
-            "tied_wwyy",
-            "above_we",
-            "above_wee",
-            "above_wwee",
-            "window_w",
-            "window_ww",
-            "window_wx",
-            "window_wy",
-            "lower_half_w",
-            "upper_half_w");
+    enum Sum {
+        ABOVE_W,
+        ABOVE_WW,
+        ABOVE_WY,
+        ABOVE_WWY,
+        ABOVE_WWYY,
+        ABOVE_WE,
+        ABOVE_WEE,
+        ABOVE_WWEE,
+        TIED_W,
+        TIED_WW,
+        TIED_WY,
+        TIED_WWY,
+        TIED_WWYY,
+        WINDOW_W,
+        WINDOW_WW,
+        WINDOW_WX,
+        WINDOW_WY,
+        LOWER_HALF_W,
+        UPPER_HALF_W
+    }
 
     private static final long serialVersionUID = 1L;
-    private static final int ABOVE = SUMS.indexOf("above_w");
-    private static final int TIED = SUMS.indexOf("tied_w");
-    private static final int EXCESS = SUMS.indexOf("above_we");
-    private static final int WINDOW = SUMS.indexOf("window_w");
-
-    private static final int HALVES = SUMS.indexOf("lower_half_w");
 
     private final Cut[] cuts;
-    private final ReproducibleSums sums;
+    private final SumTable<Sum> sums;
 
     private CutSums(Cut[] cuts) {
         this.cuts = cuts;
-        sums = new ReproducibleSums(cuts.length * SUMS.size());
+        sums = new SumTable<>(cuts.length, Sum.UPPER_HALF_W);
     }
 
     static Factory<CutSums> factory(List<Cut> cuts) {
@@ -53,22 +47,21 @@ final class CutSums implements BlockAggregate<CutSums> {
 
     @Override
     public void add(Block block) {
+        PlainSums<Sum> ofBlock = new PlainSums<>(1, Sum.UPPER_HALF_W);
         for (int cut = 0; cut < cuts.length; cut++) {
             if (cuts[cut].sample().holds(block)) {
-                double[] ofBlock = sumsOf(cuts[cut], block);
-                for (int sum = 0; sum < ofBlock.length; sum++) {
-                    sums.add(cut * ofBlock.length + sum, ofBlock[sum]);
-                }
+                addPaths(cuts[cut], block, ofBlock);
+                sums.takeRow(cut, ofBlock, 0);
             }
         }
     }
 
-    private static double[] sumsOf(Cut cut, Block block) {
+    private static void addPaths(Cut cut, Block block, PlainSums<Sum> sums) {
         double[] values = cut.sample().valuesIn(block);
         double[] weights = cut.sample().weightsIn(block);
         double sign = cut.sign();
         double low = cut.window().low();
-        double[] sums = new double[SUMS.size()];
+
         for (int path = 0; path < values.length; path++) {
             double x = sign * values[path];
             if (x >= low) {
@@ -80,30 +73,34 @@ final class CutSums implements BlockAggregate<CutSums> {
                         sums);
             }
         }
-        return sums;
     }
 
-    private static void add(Cut cut, double x, double y, double w, double[] sums) {
-        if (x >= cut.threshold()) {
-            int at = x > cut.threshold() ? ABOVE : TIED;
-            sums[at] += w;
-            sums[at + 1] += w * w;
-            sums[at + 2] += w * y;
-            sums[at + 3] += w * w * y;
-            sums[at + 4] += w * w * y * y;
+    private static void add(Cut cut, double x, double y, double w, PlainSums<Sum> sums) {
+        if (x > cut.threshold()) {
             double excess = x - cut.threshold();
-            sums[EXCESS] += w * excess;
-            sums[EXCESS + 1] += w * excess * excess;
-            sums[EXCESS + 2] += w * w * excess * excess;
+            sums.add(Sum.ABOVE_W, w);
+            sums.add(Sum.ABOVE_WW, w * w);
+            sums.add(Sum.ABOVE_WY, w * y);
+            sums.add(Sum.ABOVE_WWY, w * w * y);
+            sums.add(Sum.ABOVE_WWYY, w * w * y * y);
+            sums.add(Sum.ABOVE_WE, w * excess);
+            sums.add(Sum.ABOVE_WEE, w * excess * excess);
+            sums.add(Sum.ABOVE_WWEE, w * w * excess * excess);
+        } else if (x == cut.threshold()) {
+            sums.add(Sum.TIED_W, w);
+            sums.add(Sum.TIED_WW, w * w);
+            sums.add(Sum.TIED_WY, w * y);
+            sums.add(Sum.TIED_WWY, w * w * y);
+            sums.add(Sum.TIED_WWYY, w * w * y * y);
         }
         if (x <= cut.window().high()) {
             double shared = w * cut.window().share(x);
-            sums[WINDOW] += shared;
-            sums[WINDOW + 1] += shared * shared;
-            sums[WINDOW + 2] += shared * x;
-            sums[WINDOW + 3] += shared * y;
-            sums[HALVES] += cut.isInLowerHalf(x) ? w : 0;
-            sums[HALVES + 1] += cut.isInUpperHalf(x) ? w : 0;
+            sums.add(Sum.WINDOW_W, shared);
+            sums.add(Sum.WINDOW_WW, shared * shared);
+            sums.add(Sum.WINDOW_WX, shared * x);
+            sums.add(Sum.WINDOW_WY, shared * y);
+            sums.add(Sum.LOWER_HALF_W, cut.isInLowerHalf(x) ? w : 0);
+            sums.add(Sum.UPPER_HALF_W, cut.isInUpperHalf(x) ? w : 0);
         }
     }
 
@@ -113,19 +110,18 @@ final class CutSums implements BlockAggregate<CutSums> {
         return this;
     }
 
-    /** One of {@link #SUMS}. */
-    double sum(int cut, String name) {
-        return sums.get(cut * SUMS.size() + SUMS.indexOf(name));
+    double sum(int cut, Sum sum) {
+        return sums.get(cut, sum);
     }
 
     /** The share of the weight at a cut that fills what the paths above it leave of a tail. */
     double tieShare(int cut, double tailPaths) {
-        return (tailPaths - sum(cut, "above_w")) / sum(cut, "tied_w");
+        return (tailPaths - sum(cut, Sum.ABOVE_W)) / sum(cut, Sum.TIED_W);
     }
 
     /** The sum of the squared weights in a tail that starts at a cut. */
     double squaredWeights(int cut, double tailPaths) {
-        return sum(cut, "above_ww") + Math.max(0, Math.min(1, tieShare(cut, tailPaths))) * sum(cut, "tied_ww");
+        return sum(cut, Sum.ABOVE_WW) + Math.max(0, Math.min(1, tieShare(cut, tailPaths))) * sum(cut, Sum.TIED_WW);
     }
 
     /** How many equal paths would tell as much about that tail. */

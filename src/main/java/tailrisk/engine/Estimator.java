@@ -1,10 +1,16 @@
 package tailrisk.engine;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Metric;
 import tailrisk.simulation.Ratio;
 import tailrisk.simulation.Series;
@@ -12,23 +18,21 @@ import tailrisk.simulation.Simulation;
 
 /** Has Spark SQL turn the totals into estimates with their errors. */
 final class Estimator {
-    private static final String WEIGHTS = "sample INT, n DOUBLE, w DOUBLE, ww DOUBLE, level DOUBLE, ";
-    private static final String TAIL = "tail_paths DOUBLE, tie_share DOUBLE, " + Cells.doubles(CutSums.SUMS);
-    private static final String METRICS =
-            "sample INT, kind STRING, n DOUBLE, centre DOUBLE, minimum DOUBLE, maximum DOUBLE, "
-                    + Cells.doubles(Moments.SUMS)
-                    + ", level DOUBLE, var DOUBLE, var_error DOUBLE, var_lower DOUBLE, var_upper DOUBLE, sign INT, standalone_es DOUBLE, "
-                    + TAIL;
-    private static final String RATIOS = WEIGHTS + """
-            ratio INT, scale DOUBLE, cross_sum DOUBLE,
-            top_centre DOUBLE, top_w1 DOUBLE, top_ww1 DOUBLE, top_ww2 DOUBLE,
-            bottom_centre DOUBLE, bottom_w1 DOUBLE, bottom_ww1 DOUBLE, bottom_ww2 DOUBLE""";
+    private static final RowType<Quantile> QUANTILE = new RowType<Quantile>()
+            .number("level", Quantile::level)
+            .number("var", Quantile::value)
+            .number("var_error", Quantile::stdError)
+            .number("var_lower", Quantile::lower)
+            .number("var_upper", Quantile::upper);
 
     private final Sql sql;
     private final PathBlocks blocks;
     private final Simulation simulation;
     private final List<Series> series;
     private final Totals totals;
+
+    /** A row of {@code metrics.sql}: a sample, one of its quantiles, or the index of a tail that starts at one. */
+    private record Subject(Sample sample, Optional<Quantile> quantile, Optional<Integer> tail) {}
 
     Estimator(Sql sql, PathBlocks blocks, Totals totals) {
         this.sql = sql;
@@ -40,20 +44,16 @@ final class Estimator {
 
     /** In the order of the metrics table, with the shorter samples of a series before the whole one. */
     List<Estimate> estimates() {
-        return Stream.of(
-                        query("metrics", METRICS, metricRows()),
-                        query("exceedances", WEIGHTS + "above_w DOUBLE, above_ww DOUBLE", exceedanceRows()),
-                        query("sensitivities", WEIGHTS + TAIL, sensitivityRows()),
-                        query("ratios", RATIOS, ratioRows()))
+        return Stream.of(metrics(), exceedances(), sensitivities(), ratios())
                 .flatMap(List::stream)
                 .sorted(Estimate.ORDER)
                 .toList();
     }
 
-    private List<Estimate> query(String name, String schema, List<Cells> rows) {
+    private <R> List<Estimate> query(String name, List<R> rows, RowType<R> columns) {
         return rows.isEmpty()
                 ? List.of()
-                : sql.query(name, sql.frameOf(rows, schema)).collectAsList().stream()
+                : sql.query(name, sql.frameOf(rows, columns)).collectAsList().stream()
                         .map(this::estimateOf)
                         .toList();
     }
@@ -82,91 +82,98 @@ final class Estimator {
                         sample.isWeighted() ? row.getAs("variance_reduction") : null));
     }
 
-    /** A row per sample, and a row per quantile or tail that repeats its sample's columns. */
-    private List<Cells> metricRows() {
-        List<Cells> rows = new ArrayList<>();
-        blocks.samples().forEach(sample -> rows.add(columnsOf(sample)));
-        totals.quantiles().forEach(quantile -> rows.add(columnsOf(quantile)));
-        for (int t = 0; t < totals.tails().size(); t++) {
-            Tail tail = totals.tails().get(t);
-            Cells row = columnsOf(tail.start())
-                    .putAll(totals.columnsOf(t))
-                    .put("sign", tail.cut().sign());
-            if (tail.start().sample().isWhole() && series.get(tail.series()).isLoss()) {
-                simulation
-                        .attribution()
-                        .filter(names -> names.covers(tail.series()))
-                        .ifPresent(names -> row.put(
-                                "standalone_es", Sql.nullable(names.sumOfStandaloneEs(tail.series(), tail.level()))));
-            }
-            rows.add(row);
-        }
-        return rows;
-    }
-
-    private Cells columnsOf(Sample sample) {
+    private List<Estimate> metrics() {
+        List<Subject> rows = new ArrayList<>();
+        blocks.samples().forEach(sample -> rows.add(new Subject(sample, Optional.empty(), Optional.empty())));
+        totals.quantiles()
+                .forEach(quantile -> rows.add(new Subject(quantile.sample(), Optional.of(quantile), Optional.empty())));
+        totals.tailIndices()
+                .forEach(tail -> rows.add(new Subject(
+                        totals.sampleOf(tail),
+                        Optional.of(totals.tails().get(tail).start()),
+                        Optional.of(tail))));
         Moments moments = totals.moments();
-        Cells cells = rowOf(sample)
-                .put("kind", series.get(sample.series()).kind().name())
-                .put("centre", blocks.centre(sample.series()))
-                .put("minimum", moments.minimum(sample.index()))
-                .put("maximum", moments.maximum(sample.index()));
-        Moments.SUMS.forEach(name -> cells.put(name, moments.sum(sample.index(), name)));
-        return cells;
+        RowType<Sample> ofSample = sampleColumns()
+                .include("", totals.momentColumns(EnumSet.range(Moments.Sum.TOTAL, Moments.Sum.WW4)), sample -> sample)
+                .text("kind", sample -> series.get(sample.series()).kind().name())
+                .number("centre", sample -> blocks.centre(sample.series()))
+                .number("minimum", sample -> moments.minimum(sample.index()))
+                .number("maximum", sample -> moments.maximum(sample.index()));
+        RowType<Integer> ofTail = totals.tailColumns(EnumSet.of(
+                        CutSums.Sum.ABOVE_WW,
+                        CutSums.Sum.ABOVE_WE,
+                        CutSums.Sum.ABOVE_WEE,
+                        CutSums.Sum.ABOVE_WWEE,
+                        CutSums.Sum.TIED_WW))
+                .integer("sign", tail -> totals.tails().get(tail).cut().sign())
+                .optional("standalone_es", tail -> standaloneEs(totals.tails().get(tail)));
+        return query(
+                "metrics",
+                rows,
+                new RowType<Subject>()
+                        .include("", ofSample, Subject::sample)
+                        .includeIfPresent(QUANTILE, Subject::quantile)
+                        .includeIfPresent(ofTail, Subject::tail));
     }
 
-    private Cells columnsOf(Quantile quantile) {
-        return columnsOf(quantile.sample())
-                .put("level", quantile.level())
-                .put("var", quantile.value())
-                .put("var_error", quantile.stdError())
-                .put("var_lower", quantile.lower())
-                .put("var_upper", quantile.upper());
+    private @Nullable Double standaloneEs(Tail tail) {
+        boolean isWholeLoss =
+                tail.start().sample().isWhole() && series.get(tail.series()).isLoss();
+        return Sql.nullable(simulation
+                .attribution()
+                .filter(names -> isWholeLoss && names.covers(tail.series()))
+                .map(names -> names.sumOfStandaloneEs(tail.series(), tail.level()))
+                .orElse(OptionalDouble.empty()));
     }
 
-    private List<Cells> exceedanceRows() {
-        List<Cells> rows = new ArrayList<>();
-        for (Cut cut : totals.exceedances()) {
-            int at = totals.tails().size() + rows.size();
-            rows.add(rowOf(cut.sample())
-                    .put("level", cut.threshold())
-                    .put("above_w", totals.sums().sum(at, "above_w"))
-                    .put("above_ww", totals.sums().sum(at, "above_ww")));
-        }
-        return rows;
+    private List<Estimate> exceedances() {
+        List<Cut> cuts = totals.exceedances();
+        return query(
+                "exceedances",
+                IntStream.range(0, cuts.size()).boxed().toList(),
+                new RowType<Integer>()
+                        .include("", sampleColumns(), at -> cuts.get(at).sample())
+                        .number("level", at -> cuts.get(at).threshold())
+                        .sums(
+                                EnumSet.of(CutSums.Sum.ABOVE_W, CutSums.Sum.ABOVE_WW),
+                                (at, sum) -> totals.sums().sum(totals.tails().size() + at, sum)));
     }
 
-    private List<Cells> sensitivityRows() {
-        List<Cells> rows = new ArrayList<>();
-        for (int t = 0; t < totals.tails().size(); t++) {
-            Tail tail = totals.tails().get(t);
-            if (tail.cut().sensitivity() != Cut.ALONE) {
-                rows.add(rowOf(blocks.samples().get(tail.cut().sensitivity()))
-                        .put("level", tail.level())
-                        .putAll(totals.columnsOf(t)));
-            }
-        }
-        return rows;
+    private List<Estimate> sensitivities() {
+        IntUnaryOperator sensitivity = tail -> totals.tails().get(tail).cut().sensitivity();
+        return query(
+                "sensitivities",
+                totals.tailIndices()
+                        .filter(tail -> sensitivity.applyAsInt(tail) != Cut.ALONE)
+                        .toList(),
+                totals.tailColumns(EnumSet.allOf(CutSums.Sum.class))
+                        .include("", sampleColumns(), tail -> blocks.samples().get(sensitivity.applyAsInt(tail)))
+                        .number("level", tail -> totals.tails().get(tail).level()));
     }
 
-    private List<Cells> ratioRows() {
-        List<Cells> rows = new ArrayList<>();
-        for (Ratio ratio : simulation.ratios()) {
-            Cells row = rowOf(blocks.samples().get(ratio.denominator()))
-                    .put("ratio", rows.size())
-                    .put("scale", ratio.scale())
-                    .put("cross_sum", totals.moments().crossSum(rows.size()));
-            Map.of("top_", ratio.numerator(), "bottom_", ratio.denominator()).forEach((side, s) -> {
-                row.put(side + "centre", blocks.centre(s));
-                Moments.SUMS.forEach(
-                        name -> row.put(side + name, totals.moments().sum(s, name)));
-            });
-            rows.add(row);
-        }
-        return rows;
+    private List<Estimate> ratios() {
+        List<Ratio> ratios = simulation.ratios();
+        RowType<Sample> side = totals.momentColumns(EnumSet.of(Moments.Sum.W1, Moments.Sum.WW1, Moments.Sum.WW2))
+                .number("centre", sample -> blocks.centre(sample.series()));
+        Function<Integer, Sample> bottom =
+                at -> blocks.samples().get(ratios.get(at).denominator());
+        return query(
+                "ratios",
+                IntStream.range(0, ratios.size()).boxed().toList(),
+                new RowType<Integer>()
+                        .include("", sampleColumns(), bottom)
+                        .optional("level", at -> null)
+                        .integer("ratio", at -> at)
+                        .number("scale", at -> ratios.get(at).scale())
+                        .number("cross_sum", at -> totals.moments().crossSum(at))
+                        .include(
+                                "top_",
+                                side,
+                                at -> blocks.samples().get(ratios.get(at).numerator()))
+                        .include("bottom_", side, bottom));
     }
 
-    private Cells rowOf(Sample sample) {
-        return totals.weightsOf(sample).put("sample", sample.index());
+    private RowType<Sample> sampleColumns() {
+        return totals.weightColumns().integer("sample", Sample::index);
     }
 }

@@ -26,20 +26,18 @@ final class GroupLosses {
         losses[group] += loss;
     }
 
-    /** Adds a multiple of each group's loss to a sum in its row of a table. */
-    void addTo(double[] table, int rowWidth, int column, double ofLoss) {
+    /** Adds a multiple of each group's loss to one of the sums in its row. */
+    <S extends Enum<S>> void addTo(PlainSums<S> sums, S sum, double multiple) {
         for (int hit = 0; hit < hits; hit++) {
-            table[hitGroups[hit] * rowWidth + column] += ofLoss * losses[hitGroups[hit]];
+            sums.add(hitGroups[hit], sum, multiple * losses[hitGroups[hit]]);
         }
     }
 
-    /** The same, and a multiple of its square to the next sum. */
-    void addTo(double[] table, int rowWidth, int column, double ofLoss, double ofSquare) {
+    /** The same for the square of its loss. */
+    <S extends Enum<S>> void addSquaresTo(PlainSums<S> sums, S sum, double multiple) {
         for (int hit = 0; hit < hits; hit++) {
-            int group = hitGroups[hit];
-            double loss = losses[group];
-            table[group * rowWidth + column] += ofLoss * loss;
-            table[group * rowWidth + column + 1] += ofSquare * loss * loss;
+            double loss = losses[hitGroups[hit]];
+            sums.add(hitGroups[hit], sum, multiple * loss * loss);
         }
     }
 

@@ -11,18 +11,27 @@ import tailrisk.simulation.Metric;
 
 /** Lays estimates out as the metrics table and the convergence table. */
 final class MetricsTable {
-    private static final String KEY = "measure STRING, tenor STRING, statistic STRING, level DOUBLE, ";
-    private static final String FIGURES = "value DOUBLE, std_error DOUBLE, lower DOUBLE, upper DOUBLE";
+    private static final RowType<Metric> KEY = new RowType<Metric>()
+            .text("measure", Metric::measure)
+            .text("tenor", Metric::tenor)
+            .text("statistic", Metric::statistic)
+            .optional("level", Metric::level);
+    private static final RowType<Metric> FIGURES = new RowType<Metric>()
+            .number("value", Metric::value)
+            .number("std_error", Metric::stdError)
+            .number("lower", Metric::lower)
+            .number("upper", Metric::upper);
     private static final List<String> TRACKED = List.of("mean", "var", "es", "quantile");
 
     private MetricsTable() {}
 
     static Dataset<Row> of(Sql sql, List<Estimate> estimates) {
-        boolean isWeighted = estimates.stream().anyMatch(one -> one.sample().isWeighted());
-        return table(
-                sql,
-                estimates.stream().filter(one -> one.sample().isWhole()),
-                KEY + FIGURES + (isWeighted ? ", variance_reduction DOUBLE" : ""));
+        RowType<Estimate> columns =
+                new RowType<Estimate>().include("", KEY, Estimate::metric).include("", FIGURES, Estimate::metric);
+        if (estimates.stream().anyMatch(one -> one.sample().isWeighted())) {
+            columns.optional("variance_reduction", one -> one.metric().varianceReduction());
+        }
+        return table(sql, estimates.stream().filter(one -> one.sample().isWhole()), columns);
     }
 
     /** Empty if no series has a shorter sample. */
@@ -35,26 +44,14 @@ final class MetricsTable {
         Stream<Estimate> rows = estimates.stream()
                 .filter(one -> tracked.contains(one.sample().series())
                         && TRACKED.contains(one.metric().statistic()));
-        return tracked.isEmpty() ? Optional.empty() : Optional.of(table(sql, rows, KEY + "paths LONG, " + FIGURES));
+        RowType<Estimate> columns = new RowType<Estimate>()
+                .include("", KEY, Estimate::metric)
+                .count("paths", one -> one.sample().paths())
+                .include("", FIGURES, Estimate::metric);
+        return tracked.isEmpty() ? Optional.empty() : Optional.of(table(sql, rows, columns));
     }
 
-    private static Dataset<Row> table(Sql sql, Stream<Estimate> estimates, String schema) {
-        return sql.frameOf(estimates.map(MetricsTable::cellsOf).toList(), schema)
-                .coalesce(1);
-    }
-
-    private static Cells cellsOf(Estimate estimate) {
-        Metric metric = estimate.metric();
-        return new Cells()
-                .put("measure", metric.measure())
-                .put("tenor", metric.tenor())
-                .put("statistic", metric.statistic())
-                .put("level", metric.level())
-                .put("paths", estimate.sample().paths())
-                .put("value", metric.value())
-                .put("std_error", metric.stdError())
-                .put("lower", metric.lower())
-                .put("upper", metric.upper())
-                .put("variance_reduction", metric.varianceReduction());
+    private static Dataset<Row> table(Sql sql, Stream<Estimate> estimates, RowType<Estimate> columns) {
+        return sql.frameOf(estimates.toList(), columns).coalesce(1);
     }
 }

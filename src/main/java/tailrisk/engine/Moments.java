@@ -10,23 +10,33 @@ final class Moments implements BlockAggregate<Moments> {
      * The sums, as the queries know them. With the weight w, the value x and its distance d from the centre, they are
      * those of w, w^2, w x, w d, w d^2, and w^2 d to w^2 d^4.
      */
-    static final List<String> SUMS = List.of("w", "ww", "total", "w1", "w2", "ww1", "ww2", "ww3", "ww4");
+    enum Sum {
+        W,
+        WW,
+        TOTAL,
+        W1,
+        W2,
+        WW1,
+        WW2,
+        WW3,
+        WW4
+    }
 
-    /** The sums, the minimum and the maximum. */
-    static final int FIELDS = SUMS.size() + 2;
+    /** A block has this many numbers for each series: the sums in their order, the minimum and the maximum. */
+    static final int FIELDS = Sum.values().length + 2;
 
     private static final long serialVersionUID = 1L;
 
     private final Sample[] samples;
-    private final int ratios;
-    private final ReproducibleSums sums;
+    private final SumTable<Sum> sums;
+    private final ReproducibleSums crossSums;
     private final double[] minimum;
     private final double[] maximum;
 
     private Moments(Sample[] samples, int ratios) {
         this.samples = samples;
-        this.ratios = ratios;
-        sums = new ReproducibleSums(samples.length * SUMS.size() + ratios);
+        sums = new SumTable<>(samples.length, Sum.WW4);
+        crossSums = new ReproducibleSums(ratios);
         minimum = new double[samples.length];
         maximum = new double[samples.length];
         Arrays.fill(minimum, Double.POSITIVE_INFINITY);
@@ -62,23 +72,28 @@ final class Moments implements BlockAggregate<Moments> {
     }
 
     static double[] ofColumn(double[] values, double[] weights, int paths, double centre) {
-        double[] fields = {0, 0, 0, 0, 0, 0, 0, 0, 0, values[0], values[0]};
+        PlainSums<Sum> sums = new PlainSums<>(1, Sum.WW4);
+        double lowest = values[0];
+        double highest = values[0];
         for (int i = 0; i < paths; i++) {
             double weight = weights[i];
             double offset = values[i] - centre;
             double weighted = weight * offset;
-            fields[0] += weight;
-            fields[1] += weight * weight;
-            fields[2] += weight * values[i];
-            fields[3] += weighted;
-            fields[4] += weighted * offset;
-            fields[5] += weighted * weight;
-            fields[6] += weighted * weighted;
-            fields[7] += weighted * weighted * offset;
-            fields[8] += weighted * weighted * offset * offset;
-            fields[9] = Math.min(fields[9], values[i]);
-            fields[10] = Math.max(fields[10], values[i]);
+            sums.add(Sum.W, weight);
+            sums.add(Sum.WW, weight * weight);
+            sums.add(Sum.TOTAL, weight * values[i]);
+            sums.add(Sum.W1, weighted);
+            sums.add(Sum.W2, weighted * offset);
+            sums.add(Sum.WW1, weighted * weight);
+            sums.add(Sum.WW2, weighted * weighted);
+            sums.add(Sum.WW3, weighted * weighted * offset);
+            sums.add(Sum.WW4, weighted * weighted * offset * offset);
+            lowest = Math.min(lowest, values[i]);
+            highest = Math.max(highest, values[i]);
         }
+        double[] fields = Arrays.copyOf(sums.values, FIELDS);
+        fields[FIELDS - 2] = lowest;
+        fields[FIELDS - 1] = highest;
         return fields;
     }
 
@@ -87,20 +102,19 @@ final class Moments implements BlockAggregate<Moments> {
         for (Sample sample : samples) {
             if (sample.holds(block)) {
                 int at = sample.series() * FIELDS;
-                for (int sum = 0; sum < SUMS.size(); sum++) {
-                    sums.add(sample.index() * SUMS.size() + sum, block.moments[at + sum]);
-                }
+                sums.addRow(sample.index(), block.moments, at);
                 widen(sample.index(), block.moments[at + FIELDS - 2], block.moments[at + FIELDS - 1]);
             }
         }
-        for (int back = 1; back <= ratios; back++) {
-            sums.add(sums.size() - back, block.moments[block.moments.length - back]);
+        for (int ratio = 0; ratio < crossSums.size(); ratio++) {
+            crossSums.add(ratio, block.moments[block.moments.length - crossSums.size() + ratio]);
         }
     }
 
     @Override
     public Moments merge(Moments other) {
         sums.merge(other.sums);
+        crossSums.merge(other.crossSums);
         for (int s = 0; s < samples.length; s++) {
             widen(s, other.minimum[s], other.maximum[s]);
         }
@@ -112,14 +126,13 @@ final class Moments implements BlockAggregate<Moments> {
         maximum[sample] = Math.max(maximum[sample], highest);
     }
 
-    /** One of {@link #SUMS}. */
-    double sum(int sample, String name) {
-        return sums.get(sample * SUMS.size() + SUMS.indexOf(name));
+    double sum(int sample, Sum sum) {
+        return sums.get(sample, sum);
     }
 
     /** The sum of w^2 times the distances of a ratio's two series from their centres. */
     double crossSum(int ratio) {
-        return sums.get(sums.size() - ratios + ratio);
+        return crossSums.get(ratio);
     }
 
     double minimum(int sample) {

@@ -2,7 +2,6 @@ package tailrisk.engine;
 
 import java.io.Serializable;
 import java.util.List;
-import tailrisk.numerics.ReproducibleSums;
 
 /**
  * For pairs of losses on the same paths, sums of the difference between a path's influences on the two. Each influence
@@ -14,12 +13,18 @@ final class PairSums implements BlockAggregate<PairSums> {
      * With d the difference in distance or in excess, and c that in whether there is one. Unequal paths are those on
      * which the two differ at all, and moved paths those of them that are in either tail.
      */
-    static final List<String> SUMS = List.of("d", "dd", "cc", "unequal", "moved");
+    enum Sum {
+        D,
+        DD,
+        CC,
+        UNEQUAL,
+        MOVED
+    }
 
     private static final long serialVersionUID = 1L;
 
     private final Pair[] pairs;
-    private final ReproducibleSums sums;
+    private final SumTable<Sum> sums;
 
     /** Two samples, each with its pivot or its VaR. */
     record Pair(Sample base, double baseMark, Sample variant, double variantMark, boolean isTail)
@@ -27,7 +32,7 @@ final class PairSums implements BlockAggregate<PairSums> {
 
     private PairSums(Pair[] pairs) {
         this.pairs = pairs;
-        sums = new ReproducibleSums(pairs.length * SUMS.size());
+        sums = new SumTable<>(pairs.length, Sum.MOVED);
     }
 
     static Factory<PairSums> factory(List<Pair> pairs) {
@@ -38,32 +43,29 @@ final class PairSums implements BlockAggregate<PairSums> {
     @Override
     public void add(Block block) {
         for (int pair = 0; pair < pairs.length; pair++) {
-            double[] ofBlock = sumsOf(pairs[pair], block);
-            for (int sum = 0; sum < ofBlock.length; sum++) {
-                sums.add(pair * ofBlock.length + sum, ofBlock[sum]);
-            }
+            sums.takeRow(pair, sumsOf(pairs[pair], block), 0);
         }
     }
 
-    private static double[] sumsOf(Pair pair, Block block) {
+    private static PlainSums<Sum> sumsOf(Pair pair, Block block) {
         double[] before = pair.base().valuesIn(block);
         double[] after = pair.variant().valuesIn(block);
         double[] weightsBefore = pair.base().weightsIn(block);
         double[] weightsAfter = pair.variant().weightsIn(block);
-        double[] sums = new double[SUMS.size()];
+        PlainSums<Sum> sums = new PlainSums<>(1, Sum.MOVED);
         for (int path = 0; path < block.paths; path++) {
             double from = before[path] - pair.baseMark();
             double to = after[path] - pair.variantMark();
             int differs = before[path] != after[path] || weightsBefore[path] != weightsAfter[path] ? 1 : 0;
-            sums[3] += differs;
+            sums.add(Sum.UNEQUAL, differs);
             if (!pair.isTail() || from >= 0 || to >= 0) {
                 double weightBefore = pair.isTail() && from <= 0 ? 0 : weightsBefore[path];
                 double weightAfter = pair.isTail() && to <= 0 ? 0 : weightsAfter[path];
                 double difference = weightAfter * to - weightBefore * from;
-                sums[0] += difference;
-                sums[1] += difference * difference;
-                sums[2] += (weightAfter - weightBefore) * (weightAfter - weightBefore);
-                sums[4] += differs;
+                sums.add(Sum.D, difference);
+                sums.add(Sum.DD, difference * difference);
+                sums.add(Sum.CC, (weightAfter - weightBefore) * (weightAfter - weightBefore));
+                sums.add(Sum.MOVED, differs);
             }
         }
         return sums;
@@ -75,8 +77,7 @@ final class PairSums implements BlockAggregate<PairSums> {
         return this;
     }
 
-    /** One of {@link #SUMS}. */
-    double sum(int pair, String name) {
-        return sums.get(pair * SUMS.size() + SUMS.indexOf(name));
+    double sum(int pair, Sum sum) {
+        return sums.get(pair, sum);
     }
 }

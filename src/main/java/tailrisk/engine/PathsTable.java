@@ -7,6 +7,7 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import tailrisk.simulation.Series;
 
 /** Every value of every path, and its weight if it has one. */
@@ -22,7 +23,7 @@ final class PathsTable {
                         sample.isWhole() && series.get(sample.series()).kind() != Series.Kind.WEIGHT)
                 .toList();
         sql.expectRows(listed.size() * listed.get(0).paths());
-        Dataset<Row> table = sql.frame(blocks.all().flatMap(new Rows(series, listed)), SCHEMA);
+        Dataset<Row> table = sql.frame(blocks.all().flatMap(new Rows(series, listed)), StructType.fromDDL(SCHEMA));
         return listed.stream().anyMatch(Sample::isWeighted) ? table : table.drop("weight");
     }
 

@@ -10,7 +10,7 @@ import java.io.Serializable;
  */
 record Ranking(Sample sample, double massPerWeight) implements Serializable {
     static Ranking of(Sample sample, Moments moments) {
-        double weight = Math.max(moments.sum(sample.index(), "w"), (double) sample.paths());
+        double weight = Math.max(moments.sum(sample.index(), Moments.Sum.W), (double) sample.paths());
         return new Ranking(sample, sample.isWeighted() ? Math.scalb(1.0, 60 - Math.getExponent(weight)) : 1);
     }
 

@@ -61,15 +61,12 @@ final class Sql {
         session.conf().set(CODE_FACTORY, rows > MOST_INTERPRETED_ROWS ? "FALLBACK" : "NO_CODEGEN");
     }
 
-    Dataset<Row> frameOf(List<Cells> rows, String schema) {
-        StructType type = StructType.fromDDL(schema);
-        String[] columns = type.fieldNames();
-        return session.createDataFrame(
-                rows.stream().map(cells -> cells.toRow(columns)).toList(), type);
+    <R> Dataset<Row> frameOf(List<R> rows, RowType<R> type) {
+        return session.createDataFrame(rows.stream().map(type::rowOf).toList(), type.schema());
     }
 
-    Dataset<Row> frame(JavaRDD<Row> rows, String schema) {
-        return session.createDataFrame(rows, StructType.fromDDL(schema));
+    Dataset<Row> frame(JavaRDD<Row> rows, StructType schema) {
+        return session.createDataFrame(rows, schema);
     }
 
     Dataset<Row> query(String name, Dataset<Row> input) {

@@ -96,8 +96,8 @@ record Sufficiency(List<Series> series, RunSettings settings, long paths, Totals
         }
         for (int at = 0; at < totals.exceedances().size(); at++) {
             int cut = totals.tails().size() + at;
-            double weight = totals.sums().sum(cut, "above_w");
-            if (weight * weight <= RunSettings.LEAST_TAIL_PATHS * totals.sums().sum(cut, "above_ww")) {
+            double weight = totals.sums().sum(cut, CutSums.Sum.ABOVE_W);
+            if (weight * weight <= RunSettings.LEAST_TAIL_PATHS * totals.sums().sum(cut, CutSums.Sum.ABOVE_WW)) {
                 Cut thin = totals.exceedances().get(at);
                 Series of = series.get(thin.sample().series());
                 warnings.add("Few paths have a " + of.measure() + " above " + plain(thin.threshold()) + " at "

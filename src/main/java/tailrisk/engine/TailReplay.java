@@ -1,11 +1,8 @@
 package tailrisk.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
-import tailrisk.numerics.ReproducibleSums;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Grouping;
 
@@ -15,70 +12,55 @@ import tailrisk.simulation.Grouping;
  */
 final class TailReplay implements Attribution.PartSink {
     /** Named as in {@link CutSums}, with g for the group's loss. The last four are kept only for weighted paths. */
-    static final List<String> SUMS = List.of(
-            "above_wg",
-            "above_wwgg",
-            "tied_wg",
-            "tied_wwgg",
-            "window_wg",
-            "window_wgg",
-            "above_wwg",
-            "tied_wwg",
-            "lower_half_wg",
-            "upper_half_wg");
-
-    private static final int ABOVE = 0;
-    private static final int TIED = 2;
-    private static final int WINDOW = 4;
-    private static final int WEIGHTED_ONLY = 6;
-    private static final int HALVES = 8;
+    enum Sum {
+        ABOVE_WG,
+        ABOVE_WWGG,
+        TIED_WG,
+        TIED_WWGG,
+        WINDOW_WG,
+        WINDOW_WGG,
+        ABOVE_WWG,
+        TIED_WWG,
+        LOWER_HALF_WG,
+        UPPER_HALF_WG
+    }
 
     private final Tail[] tails;
     private final boolean[] isCertain;
-    private final int width;
+    private final boolean isWeighted;
     private final Attribution.Splitter splitter;
     private final GroupLosses[] pathLosses;
     private final List<GroupChunk> chunks;
 
     /** By chunk. */
-    private final List<MergeTree.Piece<ReproducibleSums>> totals = new ArrayList<>();
+    private final List<MergeTree.Piece<SumTable<Sum>>> totals = new ArrayList<>();
 
-    /** By tail and grouping. */
-    private final double[][][] blockSums;
+    /** By tail and grouping, with a row for each group. */
+    private final List<List<PlainSums<Sum>>> blockSums = new ArrayList<>();
 
     /** The tails must be in order of series. */
     TailReplay(Attribution attribution, List<Tail> tails) {
         List<Grouping> groupings = attribution.groupings();
         this.tails = tails.toArray(Tail[]::new);
-        width = tails.stream().anyMatch(tail -> tail.start().sample().isWeighted()) ? SUMS.size() : WEIGHTED_ONLY;
+        isWeighted = tails.stream().anyMatch(tail -> tail.start().sample().isWeighted());
+        Sum last = isWeighted ? Sum.UPPER_HALF_WG : Sum.WINDOW_WGG;
         isCertain = new boolean[tails.size()];
         for (int t = 0; t < isCertain.length; t++) {
             isCertain[t] = attribution.isCertain(tails.get(t).series());
+            blockSums.add(groupings.stream()
+                    .map(grouping -> new PlainSums<>(grouping.size(), last))
+                    .toList());
         }
         splitter = attribution.newSplitter();
         pathLosses = groupings.stream().map(GroupLosses::new).toArray(GroupLosses[]::new);
-        blockSums = new double[tails.size()][][];
-        Arrays.setAll(
-                blockSums,
-                tail -> groupings.stream()
-                        .map(grouping -> new double[grouping.size() * width])
-                        .toArray(double[][]::new));
         chunks = GroupChunk.covering(tails.size(), groupings);
         for (GroupChunk chunk : chunks) {
-            totals.add(new MergeTree.Piece<>(totals.size(), new ReproducibleSums(chunk.groups() * width)));
+            totals.add(new MergeTree.Piece<>(totals.size(), new SumTable<>(chunk.groups(), last)));
         }
     }
 
-    /** The {@link #SUMS} of one of the groups of a chunk. */
-    static List<Double> sumsOf(ReproducibleSums chunk, int group, int groups) {
-        int width = chunk.size() / groups;
-        return IntStream.range(0, SUMS.size())
-                .mapToObj(sum -> chunk.get(group * width + (sum < width ? sum : sum == WEIGHTED_ONLY ? ABOVE : TIED)))
-                .toList();
-    }
-
     /** The sums of each of the chunks that {@link GroupChunk#covering} lists. */
-    Iterator<MergeTree.Piece<ReproducibleSums>> over(Iterator<Block> blocks) {
+    Iterator<MergeTree.Piece<SumTable<Sum>>> over(Iterator<Block> blocks) {
         blocks.forEachRemaining(block -> {
             for (int path = 0; path < block.paths; path++) {
                 replay(block, path);
@@ -103,27 +85,35 @@ final class TailReplay implements Attribution.PartSink {
                 }
                 splitter.split(block.firstPath + path, splitSeries, this);
             }
-            double weight = cut.sample().weightsIn(block)[path];
-            int copies = isCertain[t] ? block.paths : 1;
-            if (loss >= cut.threshold()) {
-                int place = loss > cut.threshold() ? ABOVE : TIED;
-                accumulate(t, place, copies * weight, copies * weight * weight);
-                if (width > WEIGHTED_ONLY) {
-                    for (int grouping = 0; grouping < pathLosses.length; grouping++) {
-                        pathLosses[grouping].addTo(
-                                blockSums[t][grouping], width, WEIGHTED_ONLY + place / 2, weight * weight);
-                    }
-                }
+            for (int grouping = 0; grouping < pathLosses.length; grouping++) {
+                addPath(
+                        cut,
+                        loss,
+                        cut.sample().weightsIn(block)[path],
+                        isCertain[t] ? block.paths : 1,
+                        pathLosses[grouping],
+                        blockSums.get(t).get(grouping));
             }
-            if (loss <= cut.window().high()) {
-                double shared = copies * weight * cut.window().share(loss);
-                accumulate(t, WINDOW, shared, shared);
-                for (int grouping = 0; width > WEIGHTED_ONLY && grouping < pathLosses.length; grouping++) {
-                    pathLosses[grouping].addTo(
-                            blockSums[t][grouping], width, HALVES, cut.isInLowerHalf(loss) ? weight : 0);
-                    pathLosses[grouping].addTo(
-                            blockSums[t][grouping], width, HALVES + 1, cut.isInUpperHalf(loss) ? weight : 0);
-                }
+        }
+    }
+
+    /** A path stands for several copies of itself if the loss is certain. */
+    private void addPath(Cut cut, double loss, double weight, int copies, GroupLosses losses, PlainSums<Sum> sums) {
+        if (loss >= cut.threshold()) {
+            boolean isAbove = loss > cut.threshold();
+            losses.addTo(sums, isAbove ? Sum.ABOVE_WG : Sum.TIED_WG, copies * weight);
+            losses.addSquaresTo(sums, isAbove ? Sum.ABOVE_WWGG : Sum.TIED_WWGG, copies * weight * weight);
+            if (isWeighted) {
+                losses.addTo(sums, isAbove ? Sum.ABOVE_WWG : Sum.TIED_WWG, weight * weight);
+            }
+        }
+        if (loss <= cut.window().high()) {
+            double shared = copies * weight * cut.window().share(loss);
+            losses.addTo(sums, Sum.WINDOW_WG, shared);
+            losses.addSquaresTo(sums, Sum.WINDOW_WGG, shared);
+            if (isWeighted) {
+                losses.addTo(sums, Sum.LOWER_HALF_WG, cut.isInLowerHalf(loss) ? weight : 0);
+                losses.addTo(sums, Sum.UPPER_HALF_WG, cut.isInUpperHalf(loss) ? weight : 0);
             }
         }
     }
@@ -135,20 +125,10 @@ final class TailReplay implements Attribution.PartSink {
         }
     }
 
-    private void accumulate(int tail, int column, double ofLoss, double ofSquare) {
-        for (int grouping = 0; grouping < pathLosses.length; grouping++) {
-            pathLosses[grouping].addTo(blockSums[tail][grouping], width, column, ofLoss, ofSquare);
-        }
-    }
-
-    private void flush(GroupChunk chunk, ReproducibleSums total) {
-        double[] sums = blockSums[chunk.tail()][chunk.grouping()];
-        int first = chunk.firstGroup() * width;
-        for (int sum = 0; sum < total.size(); sum++) {
-            if (sums[first + sum] != 0) {
-                total.add(sum, sums[first + sum]);
-                sums[first + sum] = 0;
-            }
+    private void flush(GroupChunk chunk, SumTable<Sum> total) {
+        PlainSums<Sum> sums = blockSums.get(chunk.tail()).get(chunk.grouping());
+        for (int offset = 0; offset < chunk.groups(); offset++) {
+            total.takeRow(offset, sums, chunk.firstGroup() + offset);
         }
     }
 }

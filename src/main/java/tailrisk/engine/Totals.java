@@ -1,6 +1,9 @@
 package tailrisk.engine;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.simulation.RunSettings;
 import tailrisk.simulation.Series;
@@ -38,20 +41,33 @@ record Totals(
     }
 
     /** The columns that describe all the weights of a sample. */
-    Cells weightsOf(Sample sample) {
-        return new Cells()
-                .put("n", (double) sample.paths())
-                .put("w", moments.sum(sample.index(), "w"))
-                .put("ww", moments.sum(sample.index(), "ww"));
+    RowType<Sample> weightColumns() {
+        return momentColumns(EnumSet.of(Moments.Sum.W, Moments.Sum.WW)).number("n", sample -> (double) sample.paths());
     }
 
-    /** The columns that describe a tail. */
-    Cells columnsOf(int tail) {
-        Cells cells = new Cells()
-                .put("tail_paths", tails.get(tail).tailPaths())
-                .put("tie_share", sums.tieShare(tail, tails.get(tail).tailPaths()));
-        CutSums.SUMS.forEach(name -> cells.put(name, sums.sum(tail, name)));
-        return cells;
+    RowType<Sample> momentColumns(Set<Moments.Sum> wanted) {
+        return new RowType<Sample>().sums(wanted, (sample, sum) -> moments.sum(sample.index(), sum));
+    }
+
+    /** The columns that describe a tail, which is given by its index. */
+    RowType<Integer> tailColumns(Set<CutSums.Sum> wanted) {
+        return new RowType<Integer>()
+                .number("tail_paths", tail -> tails.get(tail).tailPaths())
+                .number("tie_share", this::tieShare)
+                .sums(wanted, sums::sum);
+    }
+
+    double tieShare(int tail) {
+        return sums.tieShare(tail, tails.get(tail).tailPaths());
+    }
+
+    Sample sampleOf(int tail) {
+        return tails.get(tail).start().sample();
+    }
+
+    /** The index of each tail. */
+    Stream<Integer> tailIndices() {
+        return IntStream.range(0, tails.size()).boxed();
     }
 
     double effectivePaths(int tail) {

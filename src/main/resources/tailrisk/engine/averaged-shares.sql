@@ -1,5 +1,5 @@
 -- Euler allocations of VaR and ES with each name's own default averaged out. contributions.sql ends the query.
--- input: a row per tail and group. AveragedSums names the sums, which are over m of the n paths.
+-- input: a row per tail and group. AveragedChunk names the sums, which are over m of the n paths.
 WITH shares AS (
   -- The averages add up to VaR and ES only on average. The gap is shared out in proportion to their sizes.
   SELECT *,
