@@ -17,7 +17,7 @@ final class Block implements Serializable {
     /** By series and path. Empty for a series that is not kept. */
     final double[][] values;
 
-    /** The {@link Moments#FIELDS} of each series, and then the cross sum of each ratio. */
+    /** The {@link Moments#FIELDS} of each series, and then the cross sum of each ratio. Only a first pass needs them. */
     final double[] moments;
 
     Block(long firstPath, int paths, double[][] values, double[] moments) {

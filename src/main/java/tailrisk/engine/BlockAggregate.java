@@ -1,6 +1,7 @@
 package tailrisk.engine;
 
 import java.io.Serializable;
+import java.util.Iterator;
 
 /** A summary of blocks whose size does not grow with their number, and whose bits do not depend on their order. */
 interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
@@ -10,7 +11,18 @@ interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
     A merge(A other);
 
     /** Makes an empty aggregate on an executor. */
-    interface Factory<A> extends Serializable {
+    interface Factory<A extends BlockAggregate<A>> extends Serializable {
         A empty();
+
+        default A of(Iterator<Block> blocks) {
+            A aggregate = empty();
+            blocks.forEachRemaining(aggregate::add);
+            return aggregate;
+        }
+
+        /** About the most that one takes as bytes. */
+        default long bytes() {
+            return JavaBytes.lengthOf(empty());
+        }
     }
 }

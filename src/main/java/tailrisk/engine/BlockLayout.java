@@ -39,6 +39,11 @@ record BlockLayout(long paths, int blockSize, Batches batches, int partitions) i
         return new BlockLayout(paths, blockSize, batches, (int) Math.min(batches.count(paths), partitions));
     }
 
+    /** The layout of a shorter run, in as many of these partitions as it can fill. */
+    BlockLayout ofFirst(long count) {
+        return new BlockLayout(count, blockSize, batches, (int) Math.min(batches.count(count), partitions));
+    }
+
     BlockLayout inAtMost(int mostPartitions) {
         return in(Math.min(partitions, mostPartitions));
     }

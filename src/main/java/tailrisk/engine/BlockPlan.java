@@ -66,25 +66,35 @@ final class BlockPlan implements Serializable {
         return keptSeries;
     }
 
-    Block blockOf(double[][] columns, long firstPath, int paths) {
+    /** A full block shares the columns. */
+    Block blockOf(double[][] columns, long firstPath, int paths, boolean withMoments) {
         double[][] kept = new double[series.length][];
+        for (int s = 0; s < series.length; s++) {
+            kept[s] =
+                    !isKept[s] ? NOT_KEPT : columns[s].length == paths ? columns[s] : Arrays.copyOf(columns[s], paths);
+        }
+        return new Block(firstPath, paths, kept, withMoments ? momentsOf(columns, firstPath, paths) : NOT_KEPT);
+    }
+
+    private double[] momentsOf(double[][] columns, long firstPath, int paths) {
         double[] moments = new double[moments()];
         for (int s = 0; s < series.length; s++) {
-            kept[s] = isKept[s] ? Arrays.copyOf(columns[s], paths) : NOT_KEPT;
             double[] fields = weights[s] == Sample.UNWEIGHTED
                     ? Moments.ofColumn(columns[s], paths, centres[s])
                     : Moments.ofColumn(columns[s], columns[weights[s]], paths, centres[s]);
-            if (!Arrays.stream(fields).allMatch(Double::isFinite)) {
-                throw new ArithmeticException(series[s].measure() + " at " + series[s].tenor()
-                        + " is not a number, or is too large, on one of the paths " + firstPath + " to "
-                        + (firstPath + paths - 1));
+            for (double field : fields) {
+                if (!Double.isFinite(field)) {
+                    throw new ArithmeticException(series[s].measure() + " at " + series[s].tenor()
+                            + " is not a number, or is too large, on one of the paths " + firstPath + " to "
+                            + (firstPath + paths - 1));
+                }
             }
             System.arraycopy(fields, 0, moments, s * Moments.FIELDS, Moments.FIELDS);
         }
         for (int ratio = 0; ratio < ratios.length; ratio++) {
             moments[series.length * Moments.FIELDS + ratio] = crossSum(ratios[ratio], columns, paths);
         }
-        return new Block(firstPath, paths, kept, moments);
+        return moments;
     }
 
     private double crossSum(Ratio ratio, double[][] columns, int paths) {

@@ -10,12 +10,17 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import tailrisk.simulation.Sampler;
 
-/** Gives the range of blocks that belongs to a partition, one at a time: from its checkpoint, or by simulating them. */
+/**
+ * Gives the range of blocks that belongs to a partition, one at a time: from its checkpoint, or by simulating them. A
+ * block is valid until the next is taken.
+ */
 record BlockSource(
         SharedSimulation simulation,
         BlockLayout layout,
         BlockPlan plan,
-        @Nullable Checkpoints checkpoints) implements FlatMapFunction<Integer, Block> {
+        boolean hasMoments,
+        @Nullable Checkpoints checkpoints)
+        implements FlatMapFunction<Integer, Block> {
     @Override
     public Iterator<Block> call(Integer partition) {
         Optional<Checkpoints.Part> part = Optional.ofNullable(checkpoints).map(all -> all.part(partition));
@@ -26,7 +31,7 @@ record BlockSource(
 
     private final class Blocks implements Iterator<Block> {
         private final Optional<Checkpoints.Part> part;
-        private final BlockCodec codec = new BlockCodec(plan, layout.blockSize());
+        private final Optional<BlockCodec> codec;
         private final long end;
         private long next;
         private @Nullable Sampler sampler;
@@ -36,6 +41,7 @@ record BlockSource(
             this.next = first;
             this.end = end;
             this.part = part;
+            codec = part.map(stored -> new BlockCodec(plan, layout.blockSize()));
         }
 
         @Override
@@ -53,7 +59,8 @@ record BlockSource(
             }
             long firstPath = next++ * layout.blockSize();
             int paths = (int) Math.min(layout.blockSize(), layout.paths() - firstPath);
-            Block block = part.flatMap(stored -> stored.read(codec, firstPath, paths))
+            Block block = part.flatMap(
+                            stored -> stored.read(in -> codec.orElseThrow().read(in, firstPath, paths)))
                     .orElseGet(() -> simulate(firstPath, paths));
             if (!hasNext()) {
                 part.ifPresent(Checkpoints.Part::commit);
@@ -67,8 +74,8 @@ record BlockSource(
                 columns = new double[plan.series()][layout.blockSize()];
             }
             sampler.fill(firstPath, paths, columns);
-            Block block = plan.blockOf(columns, firstPath, paths);
-            part.ifPresent(stored -> stored.write(codec, block));
+            Block block = plan.blockOf(columns, firstPath, paths, hasMoments);
+            part.ifPresent(stored -> stored.write(out -> codec.orElseThrow().write(block, out)));
             return block;
         }
     }

@@ -5,7 +5,20 @@ record BothAggregates<A extends BlockAggregate<A>, B extends BlockAggregate<B>>(
         implements BlockAggregate<BothAggregates<A, B>> {
     static <A extends BlockAggregate<A>, B extends BlockAggregate<B>> Factory<BothAggregates<A, B>> factory(
             Factory<A> first, Factory<B> second) {
-        return () -> new BothAggregates<>(first.empty(), second.empty());
+        return new Both<>(first, second);
+    }
+
+    private record Both<A extends BlockAggregate<A>, B extends BlockAggregate<B>>(Factory<A> first, Factory<B> second)
+            implements Factory<BothAggregates<A, B>> {
+        @Override
+        public BothAggregates<A, B> empty() {
+            return new BothAggregates<>(first.empty(), second.empty());
+        }
+
+        @Override
+        public long bytes() {
+            return first.bytes() + second.bytes();
+        }
     }
 
     @Override

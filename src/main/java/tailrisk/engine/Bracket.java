@@ -1,6 +1,5 @@
 package tailrisk.engine;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,9 +9,32 @@ import java.util.List;
  * @param mass the mass of those in it
  * @param paths their number
  * @param ranks the wanted ranks, rising
+ * @param isCrowded whether it holds most of the paths of the bracket that it was cut from, as when values differ by many
+ *     powers of ten
  */
-record Bracket(Ranking ranking, double low, double high, long below, long mass, long paths, List<Long> ranks)
-        implements Serializable {
+record Bracket(
+        Ranking ranking,
+        double low,
+        double high,
+        long below,
+        long mass,
+        long paths,
+        List<Long> ranks,
+        boolean isCrowded) {
+    /** All of a sample, whose whole mass may be given as 0 while it is not known. */
+    static Bracket whole(Ranking ranking, Moments moments, long mass, List<Long> ranks) {
+        Sample sample = ranking.sample();
+        return new Bracket(
+                ranking,
+                moments.minimum(sample.index()) + 0.0,
+                moments.maximum(sample.index()) + 0.0,
+                0,
+                mass,
+                sample.paths(),
+                ranks,
+                false);
+    }
+
     int sample() {
         return ranking.sample().index();
     }

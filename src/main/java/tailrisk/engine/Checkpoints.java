@@ -1,20 +1,14 @@
 package tailrisk.engine;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.util.Comparator;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -25,15 +19,13 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import tailrisk.simulation.Progress;
 
 /**
- * The files that hold a run's simulated blocks, one per partition. They only ever save work: whatever is missing,
+ * The files that hold a run's blocks, or the sums of one pass, one per partition. They only ever save work: whatever is missing,
  * damaged or cannot be written is simulated again, to the same bits. So equal runs may share them without a lock.
  */
 record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfiguration> hadoop)
@@ -44,45 +36,8 @@ record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfigu
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "s3n", "gs");
 
-    /** Takes over the partitions of any earlier attempt. Empty if the paths would fill more than half the free space. */
-    static Optional<Checkpoints> open(
-            JavaSparkContext context,
-            Configuration hadoop,
-            Path folder,
-            BlockLayout wanted,
-            double bytesPerPath,
-            Progress progress) {
-        try {
-            FileSystem files = fileSystem(folder, hadoop);
-            files.mkdirs(folder);
-            Pattern finished = Pattern.compile(wanted.paths() + "-paths-\\d+-of-(\\d{1,9})");
-            Optional<Map.Entry<Integer, Long>> earlier = Stream.of(files.listStatus(folder))
-                    .map(file -> finished.matcher(file.getPath().getName()))
-                    .filter(Matcher::matches)
-                    .collect(Collectors.groupingBy(name -> Integer.valueOf(name.group(1)), Collectors.counting()))
-                    .entrySet()
-                    .stream()
-                    .max(Comparator.comparingDouble(parts -> (double) parts.getValue() / parts.getKey()));
-            double bytes = (double) wanted.paths() * bytesPerPath;
-            if (earlier.isEmpty() && bytes > (double) files.getStatus(folder).getRemaining() / 2) {
-                progress.note(String.format(
-                        Locale.ROOT,
-                        "The output location has no room for %,.0f MB of paths, so this run cannot be resumed",
-                        bytes / 1e6));
-                return Optional.empty();
-            }
-            earlier.ifPresent(parts -> progress.note(
-                    "Resuming: " + parts.getValue() + " of " + parts.getKey() + " parts were already simulated"));
-            BlockLayout layout = earlier.map(parts -> wanted.in(parts.getKey())).orElse(wanted);
-            return Optional.of(
-                    new Checkpoints(folder.toUri(), layout, context.broadcast(new SerializableConfiguration(hadoop))));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Blocks carry their own checksums. */
-    private static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
+    /** The files carry their own checksums. */
+    static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
         FileSystem files = path.getFileSystem(configuration);
         return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
     }
@@ -127,13 +82,13 @@ record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfigu
             });
         }
 
-        /** The next block, unless it has to be simulated. */
-        Optional<Block> read(BlockCodec codec, long firstPath, int paths) {
+        /** What comes next in the file, unless it has to be simulated. */
+        <T> Optional<T> read(Reader<T> reader) {
             if (in == null) {
                 return Optional.empty();
             }
             try {
-                return Optional.of(codec.read(in, firstPath, paths));
+                return Optional.of(reader.read(in));
             } catch (IOException damaged) {
                 close();
                 attempt(files -> files.delete(file, false));
@@ -141,14 +96,14 @@ record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfigu
             }
         }
 
-        void write(BlockCodec codec, Block block) {
-            OutputStream stream = out;
-            if (stream != null && !attempt(files -> codec.write(block, stream))) {
+        void write(Writer writer) {
+            DataOutputStream stream = out;
+            if (stream != null && !attempt(files -> writer.write(stream))) {
                 close();
             }
         }
 
-        /** After the last block. If a twin task was first, its file is as good. */
+        /** After the last write. If a twin task was first, its file is as good. */
         void commit() {
             OutputStream stream = out;
             if (stream != null) {
@@ -192,6 +147,14 @@ record Checkpoints(URI folder, BlockLayout layout, Broadcast<SerializableConfigu
                 return false;
             }
         }
+    }
+
+    interface Reader<T> {
+        T read(DataInputStream in) throws IOException;
+    }
+
+    interface Writer {
+        void write(DataOutputStream out) throws IOException;
     }
 
     private interface FileWork {

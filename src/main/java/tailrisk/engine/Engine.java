@@ -119,14 +119,10 @@ public final class Engine implements AutoCloseable {
                         destination.checkpoints(),
                         destination.partitions(),
                         progress)) {
-                    steps.begin(
-                            settings.precision().isPresent()
-                                    ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
-                                    : "Simulating paths");
-                    Moments moments = blocks.simulate();
-
-                    steps.beginUnmeasured("Finding quantiles");
-                    Totals totals = Totals.of(blocks, moments, settings);
+                    String label = settings.precision().isPresent()
+                            ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
+                            : "Simulating paths";
+                    Totals totals = Totals.of(blocks, settings, steps, label);
                     List<Estimate> estimates = new Estimator(sql, blocks, totals).estimates();
                     Sufficiency sufficiency = new Sufficiency(simulation.series(), settings, paths, totals, estimates);
                     OptionalLong more = sufficiency.nextPaths();
@@ -197,10 +193,7 @@ public final class Engine implements AutoCloseable {
                         Optional.empty(),
                         OptionalInt.empty(),
                         progress)) {
-            steps.begin("Simulating paths");
-            Moments moments = blocks.simulate();
-            steps.beginUnmeasured("Finding quantiles");
-            Totals totals = Totals.of(blocks, moments, settings);
+            Totals totals = Totals.of(blocks, settings, steps, "Simulating paths");
             return new Changes(sql, blocks, totals, new Estimator(sql, blocks, totals).estimates())
                     .estimates().stream().map(Estimate::metric).toList();
         }

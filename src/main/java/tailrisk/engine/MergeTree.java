@@ -51,6 +51,14 @@ record MergeTree<V extends Serializable>(int pieces, long bytes, Merger<V> merge
 
     record Piece<V extends Serializable>(int number, V value) implements Serializable {}
 
+    /** Of aggregates of about this size, one in each partition. */
+    static <A extends BlockAggregate<A>> A total(JavaRDD<A> aggregates, long bytes) {
+        return new MergeTree<A>(1, bytes, (first, second) -> first.merge(second))
+                .onDriver(aggregates.map(aggregate -> new Piece<>(0, aggregate)))
+                .get(0)
+                .value();
+    }
+
     /** The merged pieces, in order, on the driver. Each partition of the argument holds one copy. */
     List<Piece<V>> onDriver(JavaRDD<Piece<V>> copies) {
         if (bytes <= MOST_BYTES_PER_RESULT) {

@@ -1,6 +1,5 @@
 package tailrisk.engine;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tailrisk.numerics.QuantileRanks;
 import tailrisk.simulation.Series;
 
@@ -19,7 +17,9 @@ final class QuantileSearch {
     private final Moments moments;
 
     private final List<Series> series;
-    private final List<Double> levels;
+    private final Passes passes;
+    private final Census firstCensus;
+    private final WantedLevels levels;
     private final Map<Size, QuantileRanks> ranksBySize = new HashMap<>();
 
     private record Size(long paths, double level) {}
@@ -27,10 +27,12 @@ final class QuantileSearch {
     /** Each list is in order of sample and then of level. A quantile that starts a tail is not among the others. */
     record Found(List<Tail> tails, List<Quantile> others) {}
 
-    QuantileSearch(PathBlocks blocks, Moments moments, List<Double> levels) {
+    QuantileSearch(PathBlocks blocks, Passes passes, FirstPass first, WantedLevels levels) {
+        this.passes = passes;
         this.levels = levels;
         this.blocks = blocks;
-        this.moments = moments;
+        moments = first.moments();
+        firstCensus = first.census();
 
         series = blocks.simulation().series();
     }
@@ -43,7 +45,7 @@ final class QuantileSearch {
             if (sample.isWeighted() && seriesOf(sample).hasDistribution()) {
                 weighted.add(ranking);
             } else {
-                levelsOf(sample)
+                levels.of(sample)
                         .forEach(level -> wanted.add(WantedRanks.ofEqualPaths(ranking, level, ranksOf(sample, level))));
             }
         }
@@ -59,18 +61,22 @@ final class QuantileSearch {
 
     /** The interval of a weighted quantile depends on the weights beyond it, so the quantile is found first. */
     private List<WantedRanks> weightedRanks(List<Ranking> rankings) {
-        BracketCounts whole = blocks.aggregate(BracketCounts.factory(
-                rankings.stream().map(ranking -> whole(ranking, 0, List.of())).toList()));
+        Census whole = passes.aggregate(CensusPlan.ofGuesses(rankings.stream()
+                .map(ranking -> Span.of(Bracket.whole(ranking, moments, 0, List.of())))
+                .toList()));
         List<WantedRanks> wanted = new ArrayList<>();
         for (int at = 0; at < rankings.size(); at++) {
             Ranking ranking = rankings.get(at);
-            for (double level : levelsOf(ranking.sample())) {
+            for (double level : levels.of(ranking.sample())) {
                 wanted.add(WantedRanks.ofWeightedPaths(
-                        ranking, level, ranksOf(ranking.sample(), level).tailPaths(), whole.mass(at)));
+                        ranking,
+                        level,
+                        ranksOf(ranking.sample(), level).tailPaths(),
+                        whole.contentsOf(at).mass()));
             }
         }
         OrderStatistics sorted = resolve(wanted);
-        CutSums beyond = blocks.aggregate(CutSums.factory(wanted.stream()
+        CutSums beyond = passes.aggregate(CutSums.factory(wanted.stream()
                 .map(one -> Cut.above(one.sample(), one.quantile(sorted).value()))
                 .toList()));
         return IntStream.range(0, wanted.size())
@@ -84,27 +90,16 @@ final class QuantileSearch {
         Map<Ranking, List<WantedRanks>> bySample = wanted.stream()
                 .collect(Collectors.groupingBy(WantedRanks::ranking, LinkedHashMap::new, Collectors.toList()));
         List<Bracket> brackets = new ArrayList<>();
-        bySample.forEach((ranking, ofSample) -> brackets.add(whole(
+        bySample.forEach((ranking, ofSample) -> brackets.addAll(firstCensus.locate(Bracket.whole(
                 ranking,
+                moments,
                 ofSample.get(0).mass(),
                 ofSample.stream()
                         .flatMap(one -> one.all(hasWindow(one)))
                         .distinct()
                         .sorted()
-                        .toList())));
-        return OrderStatistics.find(blocks, brackets);
-    }
-
-    private Bracket whole(Ranking ranking, long mass, List<Long> ranks) {
-        Sample sample = ranking.sample();
-        return new Bracket(
-                ranking,
-                moments.minimum(sample.index()),
-                moments.maximum(sample.index()),
-                0,
-                mass,
-                sample.paths(),
-                ranks);
+                        .toList()))));
+        return OrderStatistics.find(passes, brackets);
     }
 
     private void collect(WantedRanks wanted, OrderStatistics sorted, Found found) {
@@ -124,7 +119,7 @@ final class QuantileSearch {
             found.tails()
                     .add(new Tail(
                             start,
-                            ranksOf(sample, mirror(start.level())).tailPaths(),
+                            ranksOf(sample, WantedLevels.mirror(start.level())).tailPaths(),
                             Cut.below(sample, start.value())));
         } else {
             found.others().add(start);
@@ -133,7 +128,7 @@ final class QuantileSearch {
 
     private boolean hasUpperTail(WantedRanks wanted) {
         Series of = seriesOf(wanted.sample());
-        return of.isLoss() || (of.kind() == Series.Kind.COST && levels.contains(wanted.level()));
+        return of.isLoss() || (of.kind() == Series.Kind.COST && levels.isConfidence(wanted.level()));
     }
 
     private boolean hasWindow(WantedRanks wanted) {
@@ -142,24 +137,6 @@ final class QuantileSearch {
 
     private Series seriesOf(Sample sample) {
         return series.get(sample.series());
-    }
-
-    /** A fan has each confidence level and its mirror image, and the quartiles. */
-    private List<Double> levelsOf(Sample sample) {
-        if (!seriesOf(sample).hasDistribution()) {
-            return List.of();
-        }
-        return seriesOf(sample).isLoss()
-                ? levels
-                : Stream.concat(Stream.of(0.5, 0.75), levels.stream())
-                        .flatMap(level -> Stream.of(level, mirror(level)))
-                        .distinct()
-                        .sorted()
-                        .toList();
-    }
-
-    private static double mirror(double level) {
-        return BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue();
     }
 
     private QuantileRanks ranksOf(Sample sample, double level) {

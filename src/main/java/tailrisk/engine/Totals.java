@@ -21,23 +21,33 @@ record Totals(
         List<Cut> exceedances,
         CutSums sums,
         Histograms histograms) {
-    static Totals of(PathBlocks blocks, Moments moments, RunSettings settings) {
+    /** Makes all the passes. The label is that of the first one's step. */
+    static Totals of(PathBlocks blocks, RunSettings settings, Steps steps, String label) {
         List<Series> series = blocks.simulation().series();
-        QuantileSearch.Found found = new QuantileSearch(blocks, moments, settings.levels()).find();
+        WantedLevels levels = new WantedLevels(series, settings.levels());
+        FirstPass first = FirstPass.over(blocks, levels, steps, label);
+        if (blocks.isKept()) {
+            steps.beginUnmeasured("Finding quantiles");
+        } else {
+            steps.begin("Finding quantiles");
+        }
         List<Sample> withDistribution = blocks.samples().stream()
                 .filter(sample ->
                         sample.isWhole() && series.get(sample.series()).hasDistribution())
                 .toList();
+        PassesWith<Histograms> passes = new PassesWith<>(blocks, Histograms.factory(withDistribution, first.moments()));
+        QuantileSearch.Found found = new QuantileSearch(blocks, passes, first, levels).find();
         List<Cut> exceedances = withDistribution.stream()
                 .filter(sample -> series.get(sample.series()).isLoss())
                 .flatMap(sample -> settings.exceedances().stream().map(loss -> Cut.above(sample, loss)))
                 .toList();
         List<Cut> cuts = Stream.concat(found.tails().stream().map(Tail::cut), exceedances.stream())
                 .toList();
-        BlockAggregate.Factory<BothAggregates<CutSums, Histograms>> pass =
-                BothAggregates.factory(CutSums.factory(cuts), Histograms.factory(withDistribution, moments));
-        BothAggregates<CutSums, Histograms> both = withDistribution.isEmpty() ? pass.empty() : blocks.aggregate(pass);
-        return new Totals(moments, found.tails(), found.others(), exceedances, both.first(), both.second());
+        CutSums sums = cuts.isEmpty() ? CutSums.factory(cuts).empty() : passes.aggregate(CutSums.factory(cuts));
+        Histograms histograms = withDistribution.isEmpty()
+                ? Histograms.factory(withDistribution, first.moments()).empty()
+                : passes.rider();
+        return new Totals(first.moments(), found.tails(), found.others(), exceedances, sums, histograms);
     }
 
     /** The columns that describe all the weights of a sample. */

@@ -29,6 +29,12 @@ public record Cir(double start, double kappa, double theta, double sigma, double
         return scheme == Scheme.EXACT ? Drivers.NONE : Drivers.ONE;
     }
 
+    /** A chi-square takes as long as some twenty normals. */
+    @Override
+    public double work(int steps, double years) {
+        return steps * (scheme == Scheme.EXACT ? 20.0 : 1.0);
+    }
+
     /** Feller's condition, 2 kappa theta at least sigma squared: the rate never reaches zero. */
     public boolean staysPositive() {
         return 2 * kappa * theta >= sigma * sigma;

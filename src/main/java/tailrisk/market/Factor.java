@@ -24,6 +24,11 @@ public interface Factor extends Serializable {
         return List.of();
     }
 
+    /** About how much work a path of so many steps and years is, where a step with one shock counts as 1. */
+    default double work(int steps, double years) {
+        return (double) steps * Math.max(1, shocks().size());
+    }
+
     /**
      * The state for one thread.
      *

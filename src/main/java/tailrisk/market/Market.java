@@ -75,6 +75,13 @@ public final class Market implements Serializable {
         return new Market(same, driverCorrelation, grid.stoppingAtEveryStep(dates));
     }
 
+    /** The {@link Factor#work} of all its factors. */
+    public double stepsPerPath() {
+        return Arrays.stream(factors)
+                .mapToDouble(factor -> factor.work(grid.steps(), grid.time(grid.steps() - 1)))
+                .sum();
+    }
+
     /** When each step ends. */
     public double[] times() {
         return IntStream.range(0, grid.steps()).mapToDouble(grid::time).toArray();

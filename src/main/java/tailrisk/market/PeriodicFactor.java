@@ -21,4 +21,9 @@ public interface PeriodicFactor extends Factor {
     default boolean movesWithinPeriods() {
         return false;
     }
+
+    @Override
+    default double work(int steps, double years) {
+        return steps + years * periodsPerYear();
+    }
 }

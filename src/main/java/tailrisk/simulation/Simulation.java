@@ -48,4 +48,12 @@ public interface Simulation extends Serializable {
     default Optional<Batches> batches() {
         return Optional.empty();
     }
+
+    /**
+     * About how much work a path is, counted in steps of one market factor, if that is known. The engine weighs it against
+     * keeping the path's values on a disk. It changes no result.
+     */
+    default double stepsPerPath() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

@@ -23,6 +23,11 @@ record ScenarioSimulation(Market market, List<Output> outputs, List<String> teno
     }
 
     @Override
+    public double stepsPerPath() {
+        return market.stepsPerPath();
+    }
+
+    @Override
     public Sampler newSampler() {
         MarketPaths paths = new MarketPaths(market, seed);
         Output.Reader[] readers = outputs.stream()

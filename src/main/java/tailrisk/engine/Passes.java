@@ -1,0 +1,6 @@
+package tailrisk.engine;
+
+/** Passes over all the paths of a run. */
+interface Passes {
+    <A extends BlockAggregate<A>> A aggregate(BlockAggregate.Factory<A> factory);
+}

@@ -1,0 +1,17 @@
+package tailrisk.engine;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** What a pass keeps of the values in one {@link Span}. */
+interface SpanContents extends Serializable {
+    void add(double value, long mass);
+
+    /** Adds the other's values, which are of the same span. */
+    void merge(SpanContents other);
+
+    long mass();
+
+    /** The parts of the span's bracket that hold its ranks. A rank is resolved once its part is a single value. */
+    List<Bracket> narrow(Bracket bracket);
+}

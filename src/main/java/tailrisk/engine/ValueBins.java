@@ -1,0 +1,120 @@
+package tailrisk.engine;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A histogram of a span. Until it has seen more than so many distinct values it tallies them exactly, so ties and lumpy
+ * losses are resolved at once. Which of the two it ends as does not depend on the order of the values.
+ */
+final class ValueBins implements SpanContents {
+    private static final long serialVersionUID = 1L;
+    private static final long[] NONE = {};
+
+    private final BinGrid grid;
+    private final int mostDistinct;
+    private final boolean isWeighted;
+    private @Nullable ValueTally tally = new ValueTally();
+    private transient long[] masses = NONE;
+
+    /** Kept only for weighted paths. Otherwise they equal the masses. */
+    private transient long[] paths = NONE;
+
+    ValueBins(BinGrid grid, int mostDistinct, boolean isWeighted) {
+        this.grid = grid;
+        this.mostDistinct = mostDistinct;
+        this.isWeighted = isWeighted;
+    }
+
+    @Override
+    public void add(double value, long mass) {
+        add(value, mass, 1);
+    }
+
+    private void add(double value, long mass, long count) {
+        if (tally != null) {
+            tally.add(value, mass, count);
+            if (tally.size() > mostDistinct) {
+                turnToBins();
+            }
+            return;
+        }
+        int bin = grid.binOf(value);
+        masses[bin] += mass;
+        if (isWeighted) {
+            paths[bin] += count;
+        }
+    }
+
+    private void turnToBins() {
+        ValueTally seen = tally;
+        if (seen != null) {
+            tally = null;
+            masses = new long[grid.bins()];
+            paths = isWeighted ? new long[grid.bins()] : NONE;
+            seen.forEach(this::add);
+        }
+    }
+
+    @Override
+    public void merge(SpanContents other) {
+        ValueBins more = (ValueBins) other;
+        if (more.tally != null) {
+            more.tally.forEach(this::add);
+            return;
+        }
+        turnToBins();
+        for (int bin = 0; bin < masses.length; bin++) {
+            masses[bin] += more.masses[bin];
+        }
+        for (int bin = 0; bin < paths.length; bin++) {
+            paths[bin] += more.paths[bin];
+        }
+    }
+
+    @Override
+    public long mass() {
+        long[] total = {0};
+        if (tally != null) {
+            tally.forEach((value, mass, count) -> total[0] += mass);
+        }
+        for (long mass : masses) {
+            total[0] += mass;
+        }
+        return total[0];
+    }
+
+    @Override
+    public List<Bracket> narrow(Bracket bracket) {
+        Narrowing walk = new Narrowing(bracket);
+        if (tally != null) {
+            tally.forEachRising((value, mass, count) -> {
+                if (!walk.passes(mass)) {
+                    walk.take(value, value, mass, count);
+                }
+            });
+        }
+        for (int bin = 0; bin < masses.length; bin++) {
+            if (!walk.passes(masses[bin])) {
+                walk.take(grid.leastOf(bin), grid.greatestOf(bin), masses[bin], isWeighted ? paths[bin] : masses[bin]);
+            }
+        }
+        return walk.finish();
+    }
+
+    /** A bin's count mostly takes one byte this way, and not eight. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        Counts.write(masses, out);
+        Counts.write(paths, out);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        masses = Counts.read(in);
+        paths = Counts.read(in);
+    }
+}

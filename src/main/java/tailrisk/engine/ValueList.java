@@ -1,0 +1,56 @@
+package tailrisk.engine;
+
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.List;
+
+/** Every value of a span that is known to hold few paths, of equal weight. */
+final class ValueList implements SpanContents {
+    private static final long serialVersionUID = 1L;
+    private static final double[] NONE = {};
+
+    private double[] values = NONE;
+    private int size;
+
+    @Override
+    public void add(double value, long mass) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, size + size / 2 + 8);
+        }
+        values[size++] = value;
+    }
+
+    @Override
+    public void merge(SpanContents other) {
+        ValueList more = (ValueList) other;
+        values = Arrays.copyOf(values, size + more.size);
+        System.arraycopy(more.values, 0, values, size, more.size);
+        size += more.size;
+    }
+
+    @Override
+    public long mass() {
+        return size;
+    }
+
+    @Override
+    public List<Bracket> narrow(Bracket bracket) {
+        Arrays.sort(values, 0, size);
+        Narrowing walk = new Narrowing(bracket);
+        for (int from = 0, to = 0; from < size; from = to) {
+            while (to < size && values[to] == values[from]) {
+                to++;
+            }
+            if (!walk.passes(to - from)) {
+                walk.take(values[from], values[from], to - from, to - from);
+            }
+        }
+        return walk.finish();
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        values = size == values.length ? values : Arrays.copyOf(values, size);
+        out.defaultWriteObject();
+    }
+}
