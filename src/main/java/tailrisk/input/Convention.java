@@ -7,6 +7,8 @@ package tailrisk.input;
 public enum Convention {
     /** A name's defaults are drawn from streams of its own, which what-ifs and averaged contributions rest on. */
     DRAWS_BY_NAME,
+    /** The market's normals and equity shocks come from formulas that suit vector code. */
+    MARKET_IN_VECTORS,
     /** Start dates, a running period with its fixing, a frequency for each leg, and the end-of-month rule. */
     TRADED_SCHEDULES,
     /** Floating interest that has accrued by a horizon is compounded, and not linear in the short rate. */

@@ -59,7 +59,7 @@ public record BondFund(
                             + (carry[lane] + spread) * length
                             - duration * (rates[lane] - ratesBefore[lane])
                             + sigma * increments[lane];
-                    values[lane] *= Math.max(0, growth);
+                    values[lane] *= 0.5 * (growth + Math.abs(growth));
                 }
                 rememberRates();
             }

@@ -93,18 +93,26 @@ public record Cir(double start, double kappa, double theta, double sigma, double
             if (scheme == Scheme.EXACT) {
                 drawExactly(length);
             } else {
-                stepByEuler(length, shocks[0], scheme == Scheme.CLAMP ? 0 : Double.NEGATIVE_INFINITY);
+                stepByEuler(length, shocks[0]);
             }
             Columns.addScaled(accrued, length / 2, rates);
         }
 
-        private void stepByEuler(double length, double[] increments, double floor) {
-            double pull = kappa * length;
+        private void stepByEuler(double length, double[] increments) {
+            move(kappa * length, theta, sigma, increments);
+            if (cap < Double.POSITIVE_INFINITY) {
+                Columns.cap(states, cap);
+            }
+            Columns.setPositivePart(rates, states);
+            if (scheme == Scheme.CLAMP) {
+                System.arraycopy(rates, 0, states, 0, LANES);
+            }
+        }
+
+        private void move(double pull, double mean, double volatility, double[] increments) {
             for (int lane = 0; lane < LANES; lane++) {
                 double rate = rates[lane];
-                double moved = states[lane] + pull * (theta - rate) + sigma * Math.sqrt(rate) * increments[lane];
-                states[lane] = Math.max(floor, Math.min(cap, moved));
-                rates[lane] = Math.max(0, states[lane]);
+                states[lane] = states[lane] + pull * (mean - rate) + volatility * Math.sqrt(rate) * increments[lane];
             }
         }
 

@@ -15,4 +15,23 @@ final class Columns {
             target[lane] = weight * column[lane];
         }
     }
+
+    static void setSum(double[] target, double firstWeight, double[] first, double secondWeight, double[] second) {
+        for (int lane = 0; lane < target.length; lane++) {
+            target[lane] = firstWeight * first[lane] + secondWeight * second[lane];
+        }
+    }
+
+    static void cap(double[] column, double most) {
+        for (int lane = 0; lane < column.length; lane++) {
+            column[lane] = Math.min(most, column[lane]);
+        }
+    }
+
+    /** Exactly max(x, 0), in half the instructions. */
+    static void setPositivePart(double[] target, double[] column) {
+        for (int lane = 0; lane < target.length; lane++) {
+            target[lane] = 0.5 * (column[lane] + Math.abs(column[lane]));
+        }
+    }
 }

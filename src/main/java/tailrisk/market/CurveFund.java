@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import tailrisk.numerics.Exponential;
+import tailrisk.numerics.ColumnMath;
 import tailrisk.numerics.RandomStream;
 
 /**
@@ -60,6 +60,9 @@ public record CurveFund(BondFund terms, double tenor) implements Fund {
         private final double[] agedLogPrices = new double[LANES];
         private final double[] hedgeCarry = new double[LANES];
         private final double[] values = new double[LANES];
+        private final double[] logReturns = new double[LANES];
+        private final double[] growth = new double[LANES];
+        private final ColumnMath columns = ColumnMath.fastest();
 
         FundPaths(RateFactor.RatePaths curve, double[] hedgeRates) {
             this.curve = curve;
@@ -85,10 +88,14 @@ public record CurveFund(BondFund terms, double tenor) implements Fund {
             for (int lane = 0; lane < LANES; lane++) {
                 double yieldEarned = -logPricesBefore[lane] / tenor * length;
                 double rollDown = (agedLogPrices[lane] - logPrices[lane]) * length / ageing - yieldEarned;
-                values[lane] *= Exponential.exp(yieldEarned
+                logReturns[lane] = yieldEarned
                         + leverage * (logPrices[lane] - logPricesBefore[lane] + rollDown)
                         + (ownDrift + hedgeCarry[lane]) * length
-                        + terms.sigma() * shocks[0][lane]);
+                        + terms.sigma() * shocks[0][lane];
+            }
+            columns.exp(logReturns, growth);
+            for (int lane = 0; lane < LANES; lane++) {
+                values[lane] *= growth[lane];
             }
             rememberRates();
         }

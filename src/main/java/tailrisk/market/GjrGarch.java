@@ -3,6 +3,8 @@ package tailrisk.market;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tailrisk.numerics.CentralPolynomial;
 import tailrisk.numerics.ColumnMath;
 import tailrisk.numerics.Exponential;
 import tailrisk.numerics.RandomStream;
@@ -23,6 +25,10 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
     private static final long serialVersionUID = 1L;
     private static final int CONVEXITY_CELLS = 1024;
     private static final int QUADRATURE_NODES = 1600;
+
+    // How far the polynomials may be from the tables. A billion paths could not show either.
+    private static final double SHOCK_TOLERANCE = 1e-7;
+    private static final double DRIFT_TOLERANCE_PER_YEAR = 1e-7;
 
     /** The variance recursion, per period. It must be stationary. */
     public record Variance(double start, double omega, double alpha, double beta, double gamma)
@@ -50,13 +56,18 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
     /** By the period's deviation. */
     private final SmoothTable drift;
 
+    /** The two tables as they are used on paths, if they give way to polynomials. */
+    private final @Nullable CentralPolynomial quickShock;
+
+    private final @Nullable CentralPolynomial quickDrift;
+
     /** The degrees of freedom are infinite for normal shocks. {@code mostShock} bounds the size of e. */
     public GjrGarch(
             double start, Mean mean, Variance variance, double degrees, double mostShock, double periodsPerYear) {
-        this(start, mean, variance, degrees, mostShock, periodsPerYear, false);
+        this(start, mean, variance, degrees, mostShock, periodsPerYear, false, false);
     }
 
-    /** The same, with a value at every time on request. */
+    /** The same. On request it has a value at every time, and its paths use polynomials, which are quicker than tables. */
     public GjrGarch(
             double start,
             Mean mean,
@@ -64,7 +75,8 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
             double degrees,
             double mostShock,
             double periodsPerYear,
-            boolean movesWithinPeriods) {
+            boolean movesWithinPeriods,
+            boolean usesPolynomials) {
         this.movesWithinPeriods = movesWithinPeriods;
         this.start = start;
         this.variance = variance;
@@ -82,6 +94,11 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
                 0,
                 Math.sqrt(mostVariance) + 1e-6,
                 CONVEXITY_CELLS);
+        quickShock = usesPolynomials ? CentralPolynomial.fit(unitShock, true, UnitShocks.REACH, SHOCK_TOLERANCE) : null;
+        quickDrift = usesPolynomials
+                ? CentralPolynomial.fit(
+                        drift, false, Math.sqrt(mostVariance), DRIFT_TOLERANCE_PER_YEAR / periodsPerYear)
+                : null;
     }
 
     /** ln E[exp(e)], by the midpoint rule over the normal behind z. */
@@ -158,8 +175,13 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
                 for (int lane = 0; lane < LANES; lane++) {
                     deviations[lane] = Math.sqrt(share * variances[lane]);
                 }
-                columns.interpolate(unitShock, normals, shocks);
-                columns.interpolate(drift, deviations, drifts);
+                if (quickShock == null || quickDrift == null) {
+                    columns.interpolate(unitShock, normals, shocks);
+                    columns.interpolate(drift, deviations, drifts);
+                } else {
+                    columns.evaluate(quickShock, normals, shocks);
+                    columns.evaluate(quickDrift, deviations, drifts);
+                }
                 double most = mostShock;
                 for (int lane = 0; lane < LANES; lane++) {
                     shocks[lane] = Math.max(-most, Math.min(most, deviations[lane] * shocks[lane]));
@@ -169,7 +191,9 @@ public final class GjrGarch implements PeriodicFactor, PriceFactor {
             @Override
             void publish() {
                 columns.exp(logReturns, values);
-                Columns.setScaled(values, start, values);
+                if (start != 1) {
+                    Columns.setScaled(values, start, values);
+                }
             }
         };
     }

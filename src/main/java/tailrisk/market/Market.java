@@ -3,11 +3,15 @@ package tailrisk.market;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import tailrisk.numerics.RandomStream;
 
 /** Named factors that move together on one time grid. */
 public final class Market implements Serializable {
@@ -18,6 +22,7 @@ public final class Market implements Serializable {
     /** By step. Steps of one length share theirs. */
     final ShockMix[] mixes;
 
+    private final boolean drawsInColumns;
     private final String[] names;
     private final Factor[] factors;
     private final double[][] driverCorrelation;
@@ -29,6 +34,12 @@ public final class Market implements Serializable {
      * @param driverCorrelation of all their drivers in that order; valid, though it may be singular
      */
     public Market(Map<String, Factor> factors, double[][] driverCorrelation, TimeGrid grid) {
+        this(factors, driverCorrelation, grid, false);
+    }
+
+    /** The same, on request with normals from {@link RandomStream#inColumns}. They are quicker, and other numbers. */
+    public Market(Map<String, Factor> factors, double[][] driverCorrelation, TimeGrid grid, boolean drawsInColumns) {
+        this.drawsInColumns = drawsInColumns;
         this.names = factors.keySet().toArray(String[]::new);
         this.factors = factors.values().toArray(Factor[]::new);
         this.grid = grid;
@@ -47,6 +58,21 @@ public final class Market implements Serializable {
                 mixes,
                 step -> byLength.computeIfAbsent(
                         grid.length(step), length -> new ShockMix(shocks, driverCorrelation, length)));
+    }
+
+    RandomStream newStream(long seed, String purpose) {
+        return drawsInColumns ? RandomStream.inColumns(seed, purpose) : RandomStream.of(seed, purpose);
+    }
+
+    /** These factors, and all that they are computed from. */
+    Set<String> withInputs(Collection<String> wanted) {
+        Set<String> needed = new HashSet<>(wanted);
+        for (int at = names.length - 1; at >= 0; at--) {
+            if (needed.contains(names[at])) {
+                needed.addAll(factors[at].inputs());
+            }
+        }
+        return needed;
     }
 
     public List<String> names() {
@@ -72,7 +98,7 @@ public final class Market implements Serializable {
     public Market stoppingAtEveryStep(double[] dates) {
         Map<String, Factor> same = new LinkedHashMap<>();
         names().forEach(name -> same.put(name, factor(name)));
-        return new Market(same, driverCorrelation, grid.stoppingAtEveryStep(dates));
+        return new Market(same, driverCorrelation, grid.stoppingAtEveryStep(dates), drawsInColumns);
     }
 
     /** The {@link Factor#work} of all its factors. */

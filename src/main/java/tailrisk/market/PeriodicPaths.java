@@ -91,6 +91,16 @@ abstract class PeriodicPaths implements Factor.Paths {
         if (periods == 0) {
             return;
         }
+        if (driven && periods == 1) {
+            // The usual case, in two passes over the lanes where the general one takes four.
+            Columns.setScaled(normals, Math.sqrt(1 / gatheredTime), gathered);
+            Arrays.fill(gathered, 0);
+            gatheredTime = 0;
+            tick(normals);
+            periodsDone++;
+            publish();
+            return;
+        }
         if (driven) {
             // From here it is the sum of the periods' standard normals.
             Columns.setScaled(gathered, Math.sqrt((double) periods / gatheredTime), gathered);

@@ -70,12 +70,21 @@ final class ShockMix implements Serializable {
         }
     }
 
-    void apply(double[][] normals, double[][] shocks) {
-        for (int shock = 0; shock < shocks.length; shock++) {
-            Columns.setScaled(shocks[shock], weights[shock][0], normals[sources[shock][0]]);
-            for (int term = 1; term < sources[shock].length; term++) {
-                Columns.addScaled(shocks[shock], weights[shock][term], normals[sources[shock][term]]);
-            }
+    /** The normals that a shock is made from. They are the same for a step of any length. */
+    IntStream sourcesOf(int shock) {
+        return Arrays.stream(sources[shock]);
+    }
+
+    void apply(int shock, double[][] normals, double[] out) {
+        int[] from = sources[shock];
+        double[] weight = weights[shock];
+        if (from.length == 1) {
+            Columns.setScaled(out, weight[0], normals[from[0]]);
+            return;
+        }
+        Columns.setSum(out, weight[0], normals[from[0]], weight[1], normals[from[1]]);
+        for (int term = 2; term < from.length; term++) {
+            Columns.addScaled(out, weight[term], normals[from[term]]);
         }
     }
 

@@ -1,31 +1,53 @@
 package tailrisk.numerics;
 
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The steps on whole columns that the JIT does not vectorise by itself. This class is the scalar form, and defines
- * the bits. Its twin on the Vector API is used where the JVM has that module. One per thread.
+ * The steps on whole columns that the JIT does not vectorise by itself. The plain code here defines the bits. Its twins
+ * on the Vector API take over where the JVM has that module. One per thread.
  */
 public class ColumnMath {
-    private static final String VECTOR_MODULE = "jdk.incubator.vector";
+    private long[] bits = {};
+    private double[] squares = {};
+
+    /** From a column's key to the counter of each of its places. */
+    private long[] counterSteps = {};
+
+    private BoxMuller pairs = new BoxMuller(0);
 
     ColumnMath() {}
 
     public static ColumnMath fastest() {
-        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
-            return new ColumnMath();
-        }
-        try {
-            // By name, as this class must load without the module.
-            return (ColumnMath) Class.forName("tailrisk.numerics.VectorColumnMath")
-                    .getDeclaredMethod("ifWideEnough")
-                    .invoke(null);
-        } catch (ReflectiveOperationException | LinkageError e) {
-            // The module is still incubating, so a later JDK may change it.
-            return new ColumnMath();
+        return new ColumnMath();
+    }
+
+    /** Whether this JVM can run the vector twins. */
+    public static boolean hasVectors() {
+        return VectorModule.Loaded.STEPS != null;
+    }
+
+    /** Null for plain code. */
+    @Nullable
+    VectorSteps vectors(int length) {
+        return VectorModule.stepsFor(length);
+    }
+
+    private void fit(int length) {
+        if (bits.length != length) {
+            bits = new long[length];
+            squares = new double[length];
         }
     }
 
     /** {@link Exponential#exp} of each value, into another array. */
     public void exp(double[] in, double[] out) {
+        VectorSteps vectors = vectors(out.length);
+        if (vectors != null) {
+            fit(out.length);
+            vectors.exp(in, bits, out);
+            return;
+        }
         for (int at = 0; at < out.length; at++) {
             out[at] = Exponential.exp(in[at]);
         }
@@ -38,10 +60,49 @@ public class ColumnMath {
         }
     }
 
+    /** A function of each value, into another array. */
+    public void evaluate(CentralPolynomial function, double[] in, double[] out) {
+        VectorSteps vectors = vectors(out.length);
+        if (vectors == null) {
+            fit(out.length);
+            function.evaluate(in, squares, out);
+        } else if (vectors.polynomial(function.coefficients, function.isOdd, in, out) < function.squaredReach) {
+            return;
+        }
+        function.replaceOutliers(in, out);
+    }
+
     /** {@link RandomStream#mix} of each key plus an offset. */
     void mix(long[] keys, long offset, long[] out) {
+        VectorSteps vectors = vectors(out.length);
+        if (vectors != null) {
+            vectors.mix(keys, offset, out);
+            return;
+        }
         for (int at = 0; at < out.length; at++) {
             out[at] = RandomStream.mix(keys[at] + offset);
+        }
+    }
+
+    /** Standard normals that follow from a well-mixed key alone. The column's length must be even. */
+    void normals(long key, double[] out) {
+        if (counterSteps.length != out.length) {
+            if (out.length % 2 != 0) {
+                throw new IllegalArgumentException(
+                        "normals come in pairs, but the column has " + out.length + " places");
+            }
+            counterSteps = LongStream.range(0, out.length)
+                    .map(at -> at * RandomStream.GOLDEN_GAMMA)
+                    .toArray();
+            pairs = new BoxMuller(out.length / 2);
+        }
+        fit(out.length);
+        mix(counterSteps, key, bits);
+        VectorSteps vectors = vectors(out.length);
+        if (vectors == null) {
+            pairs.fill(bits, out);
+        } else {
+            vectors.boxMuller(bits, out);
         }
     }
 }

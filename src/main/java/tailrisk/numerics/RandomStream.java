@@ -1,5 +1,7 @@
 package tailrisk.numerics;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A family of random streams, one per index, from which any stream can be selected at once and without allocation.
  *
@@ -15,6 +17,9 @@ public final class RandomStream {
 
     private final long firstKey;
     private final long secondKey;
+
+    /** Set if a column of normals is drawn all at once. */
+    private @Nullable ColumnMath columns;
     // The samplers that fill arrays step this state themselves.
     long low;
     long high;
@@ -32,6 +37,13 @@ public final class RandomStream {
             key = mix(key + GOLDEN_GAMMA + purpose.charAt(i));
         }
         return new RandomStream(key);
+    }
+
+    /** The same, but {@link #fillNormals} takes one key from the stream for a whole column, which suits vector code. */
+    public static RandomStream inColumns(long seed, String purpose) {
+        RandomStream stream = of(seed, purpose);
+        stream.columns = ColumnMath.fastest();
+        return stream;
     }
 
     /** Moves to the start of the stream with this index. */
@@ -85,7 +97,11 @@ public final class RandomStream {
 
     /** Fills a column with standard normals, faster than {@link #nextNormal} would, and so with other numbers. */
     public void fillNormals(double[] column) {
-        NormalZiggurat.fill(this, column);
+        if (columns == null) {
+            NormalZiggurat.fill(this, column);
+        } else {
+            columns.normals(nextLong(), column);
+        }
     }
 
     /** The top 52 bits as a number in [0, 1). A cast would make each draw of a loop wait for the last one, on JDK 17. */

@@ -39,6 +39,6 @@ record CoverSimulation(
     }
 
     MonthlyPaths newPaths() {
-        return new MonthlyPaths(market, rate, seed);
+        return new MonthlyPaths(market, rate, seed, List.of());
     }
 }

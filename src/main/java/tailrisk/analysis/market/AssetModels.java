@@ -74,7 +74,8 @@ final class AssetModels {
                 degrees,
                 mostShock,
                 periodsPerYear,
-                given.section.inputs().follows(Convention.PARTS_OF_PERIODS)));
+                given.section.inputs().follows(Convention.PARTS_OF_PERIODS),
+                given.section.inputs().follows(Convention.MARKET_IN_VECTORS)));
     }
 
     /** Its rate is a factor, or a point on that factor's curve. */

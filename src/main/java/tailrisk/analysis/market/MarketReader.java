@@ -117,7 +117,11 @@ public final class MarketReader {
                 .filter(matrix -> problems.errorCount() == errorsBefore
                         && !timeline.horizons().isEmpty())
                 .map(matrix -> new MarketSection(
-                        new Market(ordered, matrix, new TimeGrid(step, timeline.years())),
+                        new Market(
+                                ordered,
+                                matrix,
+                                new TimeGrid(step, timeline.years()),
+                                market.inputs().follows(Convention.MARKET_IN_VECTORS)),
                         reader.driverNames(),
                         Arrays.stream(matrix)
                                 .map(row -> Arrays.stream(row).boxed().toList())

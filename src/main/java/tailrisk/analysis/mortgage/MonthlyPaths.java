@@ -1,6 +1,7 @@
 package tailrisk.analysis.mortgage;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.stream.Stream;
 import tailrisk.market.Factor;
 import tailrisk.market.Market;
@@ -15,8 +16,16 @@ public final class MonthlyPaths {
     private int month;
 
     public MonthlyPaths(Market market, LoanRate rate, long seed) {
+        this(market, rate, seed, market.names());
+    }
+
+    /** Moves only the rate's factors and some others. */
+    public MonthlyPaths(Market market, LoanRate rate, long seed, Collection<String> others) {
         this.rate = rate;
-        paths = new MarketPaths(market, seed);
+        paths = new MarketPaths(
+                market,
+                seed,
+                Stream.concat(rate.factors().stream(), others.stream()).toList());
         terms = Stream.of(rate.factors).map(this::valuesOf).toArray(double[][]::new);
     }
 

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import tailrisk.market.Factor;
 import tailrisk.market.RateFactor.RatePaths;
 import tailrisk.market.RateFactor.ZeroBond;
-import tailrisk.numerics.Exponential;
+import tailrisk.numerics.ColumnMath;
 
 /**
  * A measure that is read off a factor's paths at each horizon.
@@ -29,26 +29,28 @@ record Output(String measure, String factor, Quantity quantity, double start, do
     }
 
     Reader readerOn(Factor.Paths paths) {
+        ColumnMath columns = ColumnMath.fastest();
+        double[] logs = new double[Factor.LANES];
         return switch (quantity) {
             case VALUE -> (time, out) -> System.arraycopy(paths.values(), 0, out, 0, out.length);
-            case DISCOUNT -> (time, out) -> exponentiate(((RatePaths) paths).accrued(), -1, out);
-            case ZERO_BOND -> bondPrices(((RatePaths) paths).zeroBond(tenor));
+            case DISCOUNT ->
+                (time, out) -> {
+                    double[] accrued = ((RatePaths) paths).accrued();
+                    for (int lane = 0; lane < logs.length; lane++) {
+                        logs[lane] = -accrued[lane];
+                    }
+                    columns.exp(logs, out);
+                };
+            case ZERO_BOND -> bondPrices(((RatePaths) paths).zeroBond(tenor), columns, logs);
             case ZERO_RATE -> zeroRates(((RatePaths) paths).zeroBond(tenor));
-            case FORWARD_RATE ->
-                forwardRates(((RatePaths) paths).zeroBond(start), ((RatePaths) paths).zeroBond(start + tenor));
+            case FORWARD_RATE -> forwardRates((RatePaths) paths, columns, logs);
         };
     }
 
-    private static void exponentiate(double[] logs, double sign, double[] out) {
-        for (int lane = 0; lane < out.length; lane++) {
-            out[lane] = Exponential.exp(sign * logs[lane]);
-        }
-    }
-
-    private static Reader bondPrices(ZeroBond bond) {
+    private static Reader bondPrices(ZeroBond bond, ColumnMath columns, double[] logs) {
         return (time, out) -> {
-            bond.logPrices(time, out);
-            exponentiate(out, 1, out);
+            bond.logPrices(time, logs);
+            columns.exp(logs, out);
         };
     }
 
@@ -61,13 +63,18 @@ record Output(String measure, String factor, Quantity quantity, double start, do
         };
     }
 
-    private Reader forwardRates(ZeroBond near, ZeroBond far) {
-        double[] farLogs = new double[Factor.LANES];
+    private Reader forwardRates(RatePaths paths, ColumnMath columns, double[] logs) {
+        ZeroBond near = paths.zeroBond(start);
+        ZeroBond far = paths.zeroBond(start + tenor);
         return (time, out) -> {
-            near.logPrices(time, out);
-            far.logPrices(time, farLogs);
+            near.logPrices(time, logs);
+            far.logPrices(time, out);
             for (int lane = 0; lane < out.length; lane++) {
-                out[lane] = (Exponential.exp(out[lane] - farLogs[lane]) - 1) / tenor;
+                logs[lane] -= out[lane];
+            }
+            columns.exp(logs, out);
+            for (int lane = 0; lane < out.length; lane++) {
+                out[lane] = (out[lane] - 1) / tenor;
             }
         };
     }

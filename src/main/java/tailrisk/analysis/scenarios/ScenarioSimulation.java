@@ -29,7 +29,8 @@ record ScenarioSimulation(Market market, List<Output> outputs, List<String> teno
 
     @Override
     public Sampler newSampler() {
-        MarketPaths paths = new MarketPaths(market, seed);
+        MarketPaths paths = new MarketPaths(
+                market, seed, outputs.stream().map(Output::factor).toList());
         Output.Reader[] readers = outputs.stream()
                 .map(output -> output.readerOn(paths.of(output.factor())))
                 .toArray(Output.Reader[]::new);
@@ -43,13 +44,13 @@ record ScenarioSimulation(Market market, List<Output> outputs, List<String> teno
                     for (int horizon = 0; horizon < tenors.size(); horizon++) {
                         double time = paths.advanceTo(horizon);
                         for (int output = 0; output < readers.length; output++) {
-                            readers[output].read(time, lanes);
-                            System.arraycopy(
-                                    lanes,
-                                    0,
-                                    columns[output * tenors.size() + horizon],
-                                    row,
-                                    Math.min(Factor.LANES, count - row));
+                            double[] column = columns[output * tenors.size() + horizon];
+                            if (column.length == Factor.LANES) {
+                                readers[output].read(time, column);
+                            } else {
+                                readers[output].read(time, lanes);
+                                System.arraycopy(lanes, 0, column, row, Math.min(Factor.LANES, count - row));
+                            }
                         }
                     }
                 }

@@ -27,7 +27,11 @@ final class MonthOfMarket {
 
     MonthOfMarket(Household household, long seed) {
         this.household = household;
-        paths = new MonthlyPaths(household.market(), household.loan().rate(), seed);
+        paths = new MonthlyPaths(
+                household.market(),
+                household.loan().rate(),
+                seed,
+                household.investment().weights().keySet());
         weights = household.investment().weights().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
