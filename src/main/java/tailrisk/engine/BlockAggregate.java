@@ -7,6 +7,9 @@ import java.util.Iterator;
 interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
     void add(Block block);
 
+    /** Called after the last block, before any merge. */
+    default void finish() {}
+
     /** Adds the other's blocks to this one, and returns this. */
     A merge(A other);
 
@@ -17,6 +20,7 @@ interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
         default A of(Iterator<Block> blocks) {
             A aggregate = empty();
             blocks.forEachRemaining(aggregate::add);
+            aggregate.finish();
             return aggregate;
         }
 

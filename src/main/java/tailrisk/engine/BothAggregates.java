@@ -28,6 +28,12 @@ record BothAggregates<A extends BlockAggregate<A>, B extends BlockAggregate<B>>(
     }
 
     @Override
+    public void finish() {
+        first.finish();
+        second.finish();
+    }
+
+    @Override
     public BothAggregates<A, B> merge(BothAggregates<A, B> other) {
         return new BothAggregates<>(first.merge(other.first), second.merge(other.second));
     }

@@ -2,29 +2,49 @@ package tailrisk.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** What lies in each of some spans, and how many paths lie between them. */
 final class Census implements BlockAggregate<Census> {
     private static final long serialVersionUID = 1L;
 
+    // How many picked values wait for their spans.
+    private static final int MOST_HELD = 1 << 21;
+    private static final int LEAST_HELD_PER_SAMPLE = 128;
+    private static final int MOST_HELD_PER_SAMPLE = 2048;
+
     private final Spans spans;
     private final SpanContents[] contents;
     private final long[] gaps;
-    private transient @Nullable SpanScanner scanner;
+    private transient SpanScanner[] scanners;
+    private transient double[] marks = new double[BlockLayout.LARGEST_BLOCK];
 
-    Census(Spans spans, SpanContents[] contents) {
+    /** Counting the gaps takes time, and only {@link #locate} needs it. */
+    Census(Spans spans, SpanContents[] contents, boolean countsGaps) {
         this.spans = spans;
         this.contents = contents;
-        gaps = new long[spans.gapPlaces()];
+        gaps = new long[countsGaps ? spans.gapPlaces() : 0];
+        int mostHeld = Math.max(
+                LEAST_HELD_PER_SAMPLE, Math.min(MOST_HELD_PER_SAMPLE, MOST_HELD / Math.max(1, spans.samples())));
+        SpanSorter sorter = new SpanSorter(spans, contents, gaps, mostHeld);
+        scanners = IntStream.range(0, spans.samples())
+                .mapToObj(sample -> new SpanScanner(spans, sample, mostHeld, sorter))
+                .toArray(SpanScanner[]::new);
     }
 
     @Override
     public void add(Block block) {
-        if (scanner == null) {
-            scanner = new SpanScanner(spans);
+        for (SpanScanner scanner : scanners) {
+            scanner.scan(block, marks, gaps);
         }
-        scanner.scan(block, gaps, (span, value, mass) -> contents[span].add(value, mass));
+    }
+
+    @Override
+    public void finish() {
+        for (SpanScanner scanner : scanners) {
+            scanner.flush();
+        }
+        scanners = new SpanScanner[0];
     }
 
     @Override

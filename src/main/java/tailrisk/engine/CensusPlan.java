@@ -41,19 +41,21 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
     private final int[] bins;
     private final int[] mostDistinct;
     private final boolean[] isCrowded;
+    private final boolean countsGaps;
     private long bytes;
 
     /** For brackets, which must be open, in order of sample and then of value. */
     static CensusPlan of(List<Bracket> brackets) {
-        return new CensusPlan(brackets.stream().map(Span::of).toList(), MOST_VALUE_BYTES);
+        return new CensusPlan(brackets.stream().map(Span::of).toList(), false);
     }
 
     /** For spans whose paths are guessed. None keeps a list, whose length would have no bound. */
     static CensusPlan ofGuesses(List<Span> spans) {
-        return new CensusPlan(spans, 0);
+        return new CensusPlan(spans, true);
     }
 
-    private CensusPlan(List<Span> all, long valueBytes) {
+    private CensusPlan(List<Span> all, boolean areGuesses) {
+        countsGaps = areGuesses;
         spans = new Spans(all);
         bins = new int[all.size()];
         mostDistinct = new int[all.size()];
@@ -65,7 +67,9 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
                 .forEachOrdered(at -> {
                     Span span = all.get(at);
                     long cost = span.paths() * (span.sample().isWeighted() ? BYTES_PER_TALLIED_VALUE : Double.BYTES);
-                    if (bytes + cost < valueBytes && span.paths() <= (long) MOST_VALUES_PER_RANK * span.ranks()) {
+                    if (!areGuesses
+                            && bytes + cost < MOST_VALUE_BYTES
+                            && span.paths() <= (long) MOST_VALUES_PER_RANK * span.ranks()) {
                         bytes += cost;
                         bins[at] = span.sample().isWeighted() ? LEAST_BINS_PER_SPAN : LISTED;
                         mostDistinct[at] = (int) span.paths();
@@ -115,6 +119,6 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
                                 spans.rankings[sample].sample().isWeighted());
             }
         }
-        return new Census(spans, contents);
+        return new Census(spans, contents, countsGaps);
     }
 }

@@ -4,11 +4,32 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** Writes arrays of counts in as few bytes as the largest of each needs. */
+/** Arrays of counts. */
 final class Counts {
     private Counts() {}
 
-    /** None may be negative. */
+    /**
+     * Adds 1 at an offset plus each of the first places. Places are read four at a time, since some processors let no read
+     * pass a write whose place is not yet known.
+     */
+    static void addOnes(long[] counts, int offset, int[] places, int count) {
+        int at = 0;
+        for (; at < count - 3; at += 4) {
+            int first = offset + places[at];
+            int second = offset + places[at + 1];
+            int third = offset + places[at + 2];
+            int fourth = offset + places[at + 3];
+            counts[first]++;
+            counts[second]++;
+            counts[third]++;
+            counts[fourth]++;
+        }
+        for (; at < count; at++) {
+            counts[offset + places[at]]++;
+        }
+    }
+
+    /** In as few bytes as the largest needs. None may be negative. */
     static void write(long[] counts, DataOutput out) throws IOException {
         long all = 0;
         for (long count : counts) {

@@ -12,8 +12,16 @@ final class HistogramGrid implements Serializable {
     private static final int LEAST_BINS = 40;
     private static final int BINS_IN_ALL = 100_000;
 
+    /** A value's place is its distance from the first edge, in small parts of a bin. */
+    private static final int PLACE_BITS = 20;
+
+    private static final int PLACES_PER_BIN = 1 << PLACE_BITS;
+
     private final double[] edges;
     private final double binsPerUnit;
+
+    /** The most places by which an edge, as it is rounded, is off. */
+    private final int roundingMargin;
 
     HistogramGrid(double minimum, double maximum, int mostBins) {
         // The second term keeps edges apart where the range is a rounding error of the values.
@@ -31,6 +39,13 @@ final class HistogramGrid implements Serializable {
                 .mapToDouble(edge -> candidates[edge])
                 .toArray();
         binsPerUnit = 1 / width.doubleValue();
+        double[] marks = new double[edges.length];
+        mark(edges, edges[0], binsPerUnit, marks);
+        roundingMargin = (int) IntStream.range(0, edges.length)
+                .mapToDouble(edge -> Math.abs(marks[edge] - (0x1p52 / PLACES_PER_BIN + edge)) * PLACES_PER_BIN)
+                .map(places -> places < PLACES_PER_BIN ? places : PLACES_PER_BIN)
+                .max()
+                .orElseThrow();
     }
 
     /** Thousands of series get coarser histograms, so that the table stays small. */
@@ -55,6 +70,24 @@ final class HistogramGrid implements Serializable {
 
     double edge(int index) {
         return edges[index];
+    }
+
+    /** Adds each value to the count of its bin. The values must be in the range, and the marks are scratch space. */
+    void count(double[] values, double[] marks, long[] counts) {
+        mark(values, edges[0], binsPerUnit, marks);
+        int margin = roundingMargin;
+        for (int at = 0; at < values.length; at++) {
+            int place = (int) Double.doubleToRawLongBits(marks[at]);
+            boolean isNearEdge = ((place + margin) & (PLACES_PER_BIN - 1)) <= 2 * margin;
+            counts[isNearEdge ? binOf(values[at]) : place >> PLACE_BITS]++;
+        }
+    }
+
+    /** Leaves each value's place in the low bits of a double. The JIT turns this loop into vector code. */
+    private static void mark(double[] values, double lowest, double binsPerUnit, double[] marks) {
+        for (int at = 0; at < values.length; at++) {
+            marks[at] = (values[at] - lowest) * binsPerUnit + 0x1p52 / PLACES_PER_BIN;
+        }
     }
 
     int binOf(double value) {

@@ -33,10 +33,9 @@ final class Histograms implements BlockAggregate<Histograms> {
 
     @Override
     public void add(Block block) {
+        double[] marks = new double[block.paths];
         for (int at = 0; at < samples.length; at++) {
-            for (double value : samples[at].valuesIn(block)) {
-                counts[at][grids[at].binOf(value)]++;
-            }
+            grids[at].count(samples[at].valuesIn(block), marks, counts[at]);
             if (samples[at].isWeighted()) {
                 addWeights(at, samples[at].valuesIn(block), samples[at].weightsIn(block));
             }

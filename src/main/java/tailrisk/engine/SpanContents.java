@@ -5,7 +5,8 @@ import java.util.List;
 
 /** What a pass keeps of the values in one {@link Span}. */
 interface SpanContents extends Serializable {
-    void add(double value, long mass);
+    /** Adds a stretch of a batch. */
+    void addAll(SpanSorter.Batch batch, int from, int to);
 
     /** Adds the other's values, which are of the same span. */
     void merge(SpanContents other);

@@ -30,8 +30,17 @@ final class ValueBins implements SpanContents {
     }
 
     @Override
-    public void add(double value, long mass) {
-        add(value, mass, 1);
+    public void addAll(SpanSorter.Batch batch, int from, int to) {
+        double[] values = batch.values();
+        int at = from;
+        for (; at < to && (tally != null || isWeighted); at++) {
+            add(values[at], isWeighted ? batch.masses()[at] : 1, 1);
+        }
+        int[] bins = batch.bins();
+        for (int next = at; next < to; next++) {
+            bins[next - at] = grid.binOf(values[next]);
+        }
+        Counts.addOnes(masses, 0, bins, to - at);
     }
 
     private void add(double value, long mass, long count) {

@@ -14,11 +14,12 @@ final class ValueList implements SpanContents {
     private int size;
 
     @Override
-    public void add(double value, long mass) {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, size + size / 2 + 8);
+    public void addAll(SpanSorter.Batch batch, int from, int to) {
+        if (size + to - from > values.length) {
+            values = Arrays.copyOf(values, size + size / 2 + to - from);
         }
-        values[size++] = value;
+        System.arraycopy(batch.values(), from, values, size, to - from);
+        size += to - from;
     }
 
     @Override
