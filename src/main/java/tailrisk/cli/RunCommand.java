@@ -77,6 +77,11 @@ final class RunCommand extends Subcommand {
                     "--partitions must be from 1 to " + RunOptions.MOST_PARTITIONS + ", not " + partitions);
         }
         try (SparkOnDemand spark = new SparkOnDemand(Optional.ofNullable(master))) {
+            if (master == null
+                    && System.getProperty("spark.master") == null
+                    && Boolean.getBoolean("tailrisk.launcher")) {
+                spark.startEarly();
+            }
             List<Job> jobs;
             try (Console console = console(err)) {
                 jobs = arguments.read(

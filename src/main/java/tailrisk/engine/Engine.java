@@ -107,8 +107,8 @@ public final class Engine implements AutoCloseable {
         Configuration hadoop = hadoopConfiguration();
         TableFolder folder = new TableFolder(context, destination.tables());
         folder.checkShared();
-        Sql sql = new Sql(spark, hadoop);
-        try (Steps steps = new Steps(context, progress)) {
+        try (Background<Sql> prepared = new Background<>("tailrisk-sql", () -> new Sql(spark, hadoop).warmedUp());
+                Steps steps = new Steps(context, progress)) {
             for (long paths = settings.paths(); ; ) {
                 try (PathBlocks blocks = new PathBlocks(
                         context,
@@ -123,13 +123,13 @@ public final class Engine implements AutoCloseable {
                             ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
                             : "Simulating paths";
                     Totals totals = Totals.of(blocks, settings, steps, label);
+                    Sql sql = prepared.get();
                     List<Estimate> estimates = new Estimator(sql, blocks, totals).estimates();
                     Sufficiency sufficiency = new Sufficiency(simulation.series(), settings, paths, totals, estimates);
                     OptionalLong more = sufficiency.nextPaths();
                     if (more.isEmpty()) {
                         Changes changes = new Changes(sql, blocks, totals, estimates);
-                        writeSummaries(sql, blocks, totals, estimates, changes, folder, steps);
-                        List<String> doubts = writeContributions(sql, blocks, totals, estimates, folder, steps);
+                        List<String> doubts = writeTables(sql, blocks, totals, estimates, changes, folder, steps);
                         if (settings.includePerPath()) {
                             steps.begin("Writing paths");
                             folder.write("paths", PathsTable.of(sql, blocks));
@@ -146,7 +146,8 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private static void writeSummaries(
+    /** The small tables are written beside the last and slowest one. Returns the warnings that the replay gives rise to. */
+    private static List<String> writeTables(
             Sql sql,
             PathBlocks blocks,
             Totals totals,
@@ -155,18 +156,32 @@ public final class Engine implements AutoCloseable {
             TableFolder folder,
             Steps steps) {
         steps.beginUnmeasured("Writing metrics");
-        folder.write(
-                "metrics",
-                MetricsTable.of(
-                        sql,
-                        Stream.concat(estimates.stream(), changes.estimates().stream())
-                                .toList()));
-        MetricsTable.convergence(sql, estimates).ifPresent(table -> folder.write("convergence", table));
-        DistributionTable.of(sql, blocks.simulation().series(), totals)
-                .ifPresent(table -> folder.write("distribution", table));
+        Optional<Dataset<Row>> distribution =
+                DistributionTable.of(sql, blocks.simulation().series(), totals);
+        boolean hasReplay = blocks.simulation().attribution().isPresent();
+        Runnable writeDistribution = () -> distribution.ifPresent(table -> folder.write("distribution", table));
+        try (Background<Boolean> summaries = new Background<>("tailrisk-tables", () -> {
+            folder.write(
+                    "metrics",
+                    MetricsTable.of(
+                            sql,
+                            Stream.concat(estimates.stream(), changes.estimates().stream())
+                                    .toList()));
+            MetricsTable.convergence(sql, estimates).ifPresent(table -> folder.write("convergence", table));
+            if (hasReplay) {
+                writeDistribution.run();
+            }
+            return true;
+        })) {
+            List<String> doubts = writeContributions(sql, blocks, totals, estimates, folder, steps);
+            if (!hasReplay) {
+                writeDistribution.run();
+            }
+            summaries.get();
+            return doubts;
+        }
     }
 
-    /** Returns the warnings that the replay gives rise to. */
     private static List<String> writeContributions(
             Sql sql, PathBlocks blocks, Totals totals, List<Estimate> estimates, TableFolder folder, Steps steps) {
         if (blocks.simulation().attribution().isEmpty()) {

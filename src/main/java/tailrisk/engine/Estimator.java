@@ -18,6 +18,9 @@ import tailrisk.simulation.Simulation;
 
 /** Has Spark SQL turn the totals into estimates with their errors. */
 final class Estimator {
+    /** Among the statistics of a sample, as {@code metrics.sql} numbers them. */
+    private static final int QUANTILE_POSITION = 3;
+
     private static final RowType<Quantile> QUANTILE = new RowType<Quantile>()
             .number("level", Quantile::level)
             .number("var", Quantile::value)
@@ -31,8 +34,8 @@ final class Estimator {
     private final List<Series> series;
     private final Totals totals;
 
-    /** A row of {@code metrics.sql}: a sample, one of its quantiles, or the index of a tail that starts at one. */
-    private record Subject(Sample sample, Optional<Quantile> quantile, Optional<Integer> tail) {}
+    /** A row of {@code metrics.sql}: a sample, or the index of one of its tails. */
+    private record Subject(Sample sample, Optional<Integer> tail) {}
 
     Estimator(Sql sql, PathBlocks blocks, Totals totals) {
         this.sql = sql;
@@ -44,7 +47,7 @@ final class Estimator {
 
     /** In the order of the metrics table, with the shorter samples of a series before the whole one. */
     List<Estimate> estimates() {
-        return Stream.of(metrics(), exceedances(), sensitivities(), ratios())
+        return Stream.of(metrics(), fans(), exceedances(), sensitivities(), ratios())
                 .flatMap(List::stream)
                 .sorted(Estimate.ORDER)
                 .toList();
@@ -84,14 +87,9 @@ final class Estimator {
 
     private List<Estimate> metrics() {
         List<Subject> rows = new ArrayList<>();
-        blocks.samples().forEach(sample -> rows.add(new Subject(sample, Optional.empty(), Optional.empty())));
-        totals.quantiles()
-                .forEach(quantile -> rows.add(new Subject(quantile.sample(), Optional.of(quantile), Optional.empty())));
-        totals.tailIndices()
-                .forEach(tail -> rows.add(new Subject(
-                        totals.sampleOf(tail),
-                        Optional.of(totals.tails().get(tail).start()),
-                        Optional.of(tail))));
+        blocks.samples().forEach(sample -> rows.add(new Subject(sample, Optional.empty())));
+        totals.tailIndices().forEach(tail -> rows.add(new Subject(totals.sampleOf(tail), Optional.of(tail))));
+
         Moments moments = totals.moments();
         RowType<Sample> ofSample = sampleColumns()
                 .include("", totals.momentColumns(EnumSet.range(Moments.Sum.TOTAL, Moments.Sum.WW4)), sample -> sample)
@@ -105,15 +103,35 @@ final class Estimator {
                         CutSums.Sum.ABOVE_WEE,
                         CutSums.Sum.ABOVE_WWEE,
                         CutSums.Sum.TIED_WW))
+                .include("", QUANTILE, tail -> totals.tails().get(tail).start())
                 .integer("sign", tail -> totals.tails().get(tail).cut().sign())
                 .optional("standalone_es", tail -> standaloneEs(totals.tails().get(tail)));
         return query(
                 "metrics",
                 rows,
-                new RowType<Subject>()
-                        .include("", ofSample, Subject::sample)
-                        .includeIfPresent(QUANTILE, Subject::quantile)
-                        .includeIfPresent(ofTail, Subject::tail));
+                new RowType<Subject>().include("", ofSample, Subject::sample).includeIfPresent(ofTail, Subject::tail));
+    }
+
+    /** A quantile that starts no tail is three order statistics. There is nothing for a query to work out. */
+    private List<Estimate> fans() {
+        return totals.quantiles().stream()
+                .map(quantile -> {
+                    Series of = series.get(quantile.sample().series());
+                    return new Estimate(
+                            quantile.sample(),
+                            QUANTILE_POSITION,
+                            new Metric(
+                                    of.measure(),
+                                    of.tenor(),
+                                    "quantile",
+                                    quantile.level(),
+                                    quantile.value(),
+                                    quantile.stdError(),
+                                    quantile.lower(),
+                                    quantile.upper(),
+                                    null));
+                })
+                .toList();
     }
 
     private @Nullable Double standaloneEs(Tail tail) {

@@ -17,7 +17,7 @@ import tailrisk.simulation.Sampler;
  */
 final class Pilot {
     /** The first group's values cut a sample into this many spans of about equal chance. */
-    private static final int PIECES = 16;
+    private static final int PIECES = 8;
 
     private static final int PATHS_PER_PILOT_PATH = 16;
 

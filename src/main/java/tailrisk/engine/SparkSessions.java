@@ -26,6 +26,7 @@ final class SparkSessions {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                     .setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.task.maxDirectResultSize", "64m")
                     .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         }
         boolean hasWorkers = !master.equals("local") && !master.startsWith("local[");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -15,6 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,8 @@ final class Sql {
 
     private static final Pattern BEARS_ON_WRITING =
             Pattern.compile("(?!spark\\.)|spark\\.sql\\.(parquet\\.|sources\\.commitProtocolClass)");
+
+    private static final AtomicBoolean IS_WARM = new AtomicBoolean();
 
     private final SparkSession session;
 
@@ -56,6 +60,18 @@ final class Sql {
         SqlFunctions.register(session.udf());
     }
 
+    /** Has Spark build its parser, analyser and optimiser, which takes a second in a new JVM. Returns this. */
+    Sql warmedUp() throws ParseException {
+        if (!IS_WARM.getAndSet(true)) {
+            for (List<String> names :
+                    List.of(List.of("metrics"), List.of("distribution"), List.of("averaged-shares", "contributions"))) {
+                session.sessionState().sqlParser().parsePlan(textOf(names));
+            }
+            session.sql("SELECT sqrt(1D)").queryExecution().executedPlan();
+        }
+        return this;
+    }
+
     /** From here on, compiling expressions pays if there are this many rows. */
     void expectRows(long rows) {
         session.conf().set(CODE_FACTORY, rows > MOST_INTERPRETED_ROWS ? "FALLBACK" : "NO_CODEGEN");
@@ -76,9 +92,12 @@ final class Sql {
     /** A query whose text is that of several files in a row. */
     Dataset<Row> query(List<String> names, Dataset<Row> input) {
         input.createOrReplaceTempView("input");
+        return session.sql(textOf(names));
+    }
+
+    private static String textOf(List<String> names) {
         // The D makes a double; Spark would otherwise read a decimal.
-        return session.sql(
-                names.stream().map(Sql::textOf).collect(Collectors.joining()).replace(":z", Normal.Z_95 + "D"));
+        return names.stream().map(Sql::textOf).collect(Collectors.joining()).replace(":z", Normal.Z_95 + "D");
     }
 
     private static String textOf(String name) {

@@ -16,21 +16,30 @@ public class ColumnMath {
 
     private BoxMuller pairs = new BoxMuller(0);
 
-    ColumnMath() {}
+    /** By the length of a column. Null for plain code. */
+    private final Choice choice;
+
+    private interface Choice {
+        @Nullable
+        VectorSteps forLength(int length);
+    }
+
+    private ColumnMath(Choice choice) {
+        this.choice = choice;
+    }
 
     public static ColumnMath fastest() {
-        return new ColumnMath();
+        return new ColumnMath(VectorModule::stepsFor);
     }
 
-    /** Whether this JVM can run the vector twins. */
-    public static boolean hasVectors() {
-        return VectorModule.Loaded.STEPS != null;
+    /** Always with these twins, or always in plain code. */
+    static ColumnMath with(@Nullable VectorSteps steps) {
+        return new ColumnMath(length -> length % VectorSteps.COLUMN_UNIT == 0 ? steps : null);
     }
 
-    /** Null for plain code. */
-    @Nullable
-    VectorSteps vectors(int length) {
-        return VectorModule.stepsFor(length);
+    /** Whether the vector twins have taken over in this JVM. */
+    public static boolean usesVectors() {
+        return VectorModule.isInUse();
     }
 
     private void fit(int length) {
@@ -42,7 +51,7 @@ public class ColumnMath {
 
     /** {@link Exponential#exp} of each value, into another array. */
     public void exp(double[] in, double[] out) {
-        VectorSteps vectors = vectors(out.length);
+        VectorSteps vectors = choice.forLength(out.length);
         if (vectors != null) {
             fit(out.length);
             vectors.exp(in, bits, out);
@@ -62,7 +71,7 @@ public class ColumnMath {
 
     /** A function of each value, into another array. */
     public void evaluate(CentralPolynomial function, double[] in, double[] out) {
-        VectorSteps vectors = vectors(out.length);
+        VectorSteps vectors = choice.forLength(out.length);
         if (vectors == null) {
             fit(out.length);
             function.evaluate(in, squares, out);
@@ -74,7 +83,7 @@ public class ColumnMath {
 
     /** {@link RandomStream#mix} of each key plus an offset. */
     void mix(long[] keys, long offset, long[] out) {
-        VectorSteps vectors = vectors(out.length);
+        VectorSteps vectors = choice.forLength(out.length);
         if (vectors != null) {
             vectors.mix(keys, offset, out);
             return;
@@ -98,7 +107,7 @@ public class ColumnMath {
         }
         fit(out.length);
         mix(counterSteps, key, bits);
-        VectorSteps vectors = vectors(out.length);
+        VectorSteps vectors = choice.forLength(out.length);
         if (vectors == null) {
             pairs.fill(bits, out);
         } else {

@@ -1,39 +1,49 @@
 package tailrisk.numerics;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Java's Vector API, which is still an incubating module. Its code is very slow until it is compiled, which costs about
- * a second. So it is taken up only once a JVM has done enough work on columns. The system property {@code
- * tailrisk.vectors} can be {@code true} for at once, or {@code false} for never.
+ * a second. So once a JVM has done enough work on columns, a thread of its own warms that code up, and it takes over
+ * only if it proves the quicker. The system property {@code tailrisk.vectors} can be {@code true} to use it from the
+ * start, or {@code false} for never.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
     private static final String SETTING = System.getProperty("tailrisk.vectors", "");
+    private static final AtomicBoolean HAS_BEGUN = new AtomicBoolean(SETTING.equals("true"));
 
     /** Threads may miss each other's counts, which only delays the change a little. */
-    private static int plainStepsLeft = SETTING.equals("true") ? 0 : 1 << 17;
+    private static int plainStepsLeft = 1 << 20;
+
+    private static volatile @Nullable VectorSteps ready = SETTING.equals("true") ? open() : null;
 
     private VectorModule() {}
 
     /** For one step on a column of this length. Null if it is to be plain code. */
     static @Nullable VectorSteps stepsFor(int length) {
-        if (plainStepsLeft > 0) {
-            plainStepsLeft--;
-            return null;
+        if (plainStepsLeft > 0 && --plainStepsLeft <= 0 && !HAS_BEGUN.getAndSet(true)) {
+            Thread thread = new Thread(VectorModule::takeUp, "tailrisk-vectors");
+            thread.setDaemon(true);
+            thread.start();
         }
-        return length % VectorSteps.COLUMN_UNIT == 0 ? Loaded.STEPS : null;
+        return length % VectorSteps.COLUMN_UNIT == 0 ? ready : null;
     }
 
-    /** Loads the module when it is first touched. */
-    static final class Loaded {
-        /** Null if this JVM cannot run them quickly. */
-        static final @Nullable VectorSteps STEPS = open();
-
-        private Loaded() {}
+    static boolean isInUse() {
+        return ready != null;
     }
 
-    private static @Nullable VectorSteps open() {
+    private static void takeUp() {
+        VectorSteps steps = open();
+        if (steps != null && new VectorTrial(steps).provesQuicker()) {
+            ready = steps;
+        }
+    }
+
+    /** Null if this JVM cannot run them quickly. */
+    static @Nullable VectorSteps open() {
         if (SETTING.equals("false") || !hasOptimisingCompiler()) {
             return null;
         }

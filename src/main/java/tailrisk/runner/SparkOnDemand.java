@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tailrisk.engine.Background;
 import tailrisk.engine.Engine;
 import tailrisk.engine.UnknownMasterException;
 import tailrisk.engine.UnreadableTableException;
@@ -14,6 +15,7 @@ import tailrisk.input.InputException;
 public final class SparkOnDemand implements Catalog, AutoCloseable {
     private final Optional<String> master;
     private Optional<Engine> engine;
+    private Optional<Background<Engine>> starting = Optional.empty();
 
     /** On this master, else spark-submit's, else locally. */
     public SparkOnDemand(Optional<String> master) {
@@ -27,13 +29,20 @@ public final class SparkOnDemand implements Catalog, AutoCloseable {
         engine = Optional.of(running);
     }
 
+    /** Starts Spark while the jobs are read. For a local master, where a start that proves needless costs nobody else. */
+    public void startEarly() {
+        if (engine.isEmpty() && starting.isEmpty()) {
+            starting = Optional.of(new Background<>("tailrisk-start", () -> Engine.start(master)));
+        }
+    }
+
     boolean isRunning() {
         return engine.isPresent();
     }
 
     Engine engine() {
         try {
-            engine = engine.or(() -> Optional.of(Engine.start(master)));
+            engine = engine.or(() -> Optional.of(starting.map(Background::get).orElseGet(() -> Engine.start(master))));
             return engine.get();
         } catch (UnknownMasterException e) {
             throw new InputException(String.valueOf(e.getMessage()));
@@ -52,6 +61,6 @@ public final class SparkOnDemand implements Catalog, AutoCloseable {
     /** Stops Spark, if it was started here. */
     @Override
     public void close() {
-        engine.ifPresent(Engine::close);
+        engine.or(() -> starting.flatMap(Background::outcome)).ifPresent(Engine::close);
     }
 }

@@ -1,5 +1,5 @@
 -- Every estimate with its standard error and 95% interval. docs/methods.md derives the formulas.
--- input: a row per sample (level is null) and one per quantile (var) or tail. Moments and CutSums name the sums.
+-- input: a row per sample (level is null) and one per tail, which starts at var. Moments and CutSums name the sums.
 WITH means AS (
   SELECT *,
     least(maximum, greatest(minimum, weighted_mean(n, w, ww, total, ww1 + centre * ww))) AS mean,
