@@ -131,7 +131,7 @@ final class ContributionsTable {
                         Sum.WINDOW_WX,
                         Sum.LOWER_HALF_W,
                         Sum.UPPER_HALF_W))
-                .include("", totals.weightColumns(), totals::sampleOf)
+                .include("", totals.moments().weightColumns(), totals::sampleOf)
                 .include("", ofTail, totals.tails()::get);
     }
 

@@ -156,8 +156,7 @@ public final class Engine implements AutoCloseable {
             TableFolder folder,
             Steps steps) {
         steps.beginUnmeasured("Writing metrics");
-        Optional<Dataset<Row>> distribution =
-                DistributionTable.of(sql, blocks.simulation().series(), totals);
+        Optional<Dataset<Row>> distribution = DistributionTable.of(sql, blocks, totals);
         boolean hasReplay = blocks.simulation().attribution().isPresent();
         Runnable writeDistribution = () -> distribution.ifPresent(table -> folder.write("distribution", table));
         try (Background<Boolean> summaries = new Background<>("tailrisk-tables", () -> {

@@ -92,7 +92,10 @@ final class Estimator {
 
         Moments moments = totals.moments();
         RowType<Sample> ofSample = sampleColumns()
-                .include("", totals.momentColumns(EnumSet.range(Moments.Sum.TOTAL, Moments.Sum.WW4)), sample -> sample)
+                .include(
+                        "",
+                        totals.moments().columns(EnumSet.range(Moments.Sum.TOTAL, Moments.Sum.WW4)),
+                        sample -> sample)
                 .text("kind", sample -> series.get(sample.series()).kind().name())
                 .number("centre", sample -> blocks.centre(sample.series()))
                 .number("minimum", sample -> moments.minimum(sample.index()))
@@ -171,7 +174,8 @@ final class Estimator {
 
     private List<Estimate> ratios() {
         List<Ratio> ratios = simulation.ratios();
-        RowType<Sample> side = totals.momentColumns(EnumSet.of(Moments.Sum.W1, Moments.Sum.WW1, Moments.Sum.WW2))
+        RowType<Sample> side = totals.moments()
+                .columns(EnumSet.of(Moments.Sum.W1, Moments.Sum.WW1, Moments.Sum.WW2))
                 .number("centre", sample -> blocks.centre(sample.series()));
         Function<Integer, Sample> bottom =
                 at -> blocks.samples().get(ratios.get(at).denominator());
@@ -192,6 +196,6 @@ final class Estimator {
     }
 
     private RowType<Sample> sampleColumns() {
-        return totals.weightColumns().integer("sample", Sample::index);
+        return totals.moments().weightColumns().integer("sample", Sample::index);
     }
 }

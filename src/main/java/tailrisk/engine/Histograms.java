@@ -1,8 +1,9 @@
 package tailrisk.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tailrisk.numerics.ReproducibleSums;
 
 /** The number of paths in each bin of some samples, with the sums of their weights and squared weights. */
@@ -65,23 +66,27 @@ final class Histograms implements BlockAggregate<Histograms> {
         return this;
     }
 
+    int bins() {
+        return Arrays.stream(counts).mapToInt(ofSample -> ofSample.length).sum();
+    }
+
     /** Every bin, in order of sample and value. */
-    List<Bin> bins() {
-        List<Bin> bins = new ArrayList<>();
-        for (int at = 0; at < samples.length; at++) {
-            boolean isWeighted = samples[at].isWeighted();
-            for (int bin = 0; bin < counts[at].length; bin++) {
-                long paths = counts[at][bin];
-                bins.add(new Bin(
-                        samples[at],
-                        grids[at].edge(bin),
-                        grids[at].edge(bin + 1),
-                        paths,
-                        isWeighted ? weights[at].get(2 * bin) : (double) paths,
-                        isWeighted ? weights[at].get(2 * bin + 1) : (double) paths));
-            }
-        }
-        return bins;
+    Stream<Bin> stream() {
+        return IntStream.range(0, samples.length)
+                .boxed()
+                .flatMap(at -> IntStream.range(0, counts[at].length).mapToObj(bin -> binOf(at, bin)));
+    }
+
+    private Bin binOf(int at, int bin) {
+        boolean isWeighted = samples[at].isWeighted();
+        long paths = counts[at][bin];
+        return new Bin(
+                samples[at],
+                grids[at].edge(bin),
+                grids[at].edge(bin + 1),
+                paths,
+                isWeighted ? weights[at].get(2 * bin) : (double) paths,
+                isWeighted ? weights[at].get(2 * bin + 1) : (double) paths);
     }
 
     record Bin(Sample sample, double lower, double upper, long paths, double weight, double squaredWeight) {}

@@ -1,7 +1,9 @@
 package tailrisk.engine;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import tailrisk.numerics.ReproducibleSums;
 
 /** The range and the power sums of each sample, and the cross sum of each ratio. */
@@ -141,5 +143,14 @@ final class Moments implements BlockAggregate<Moments> {
 
     double maximum(int sample) {
         return maximum[sample];
+    }
+
+    /** The columns that describe all the weights of a sample. */
+    RowType<Sample> weightColumns() {
+        return columns(EnumSet.of(Sum.W, Sum.WW)).number("n", sample -> (double) sample.paths());
+    }
+
+    RowType<Sample> columns(Set<Sum> wanted) {
+        return new RowType<Sample>().sums(wanted, (sample, sum) -> sum(sample.index(), sum));
     }
 }

@@ -1,6 +1,5 @@
 package tailrisk.engine;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -48,15 +47,6 @@ record Totals(
                 ? Histograms.factory(withDistribution, first.moments()).empty()
                 : passes.rider();
         return new Totals(first.moments(), found.tails(), found.others(), exceedances, sums, histograms);
-    }
-
-    /** The columns that describe all the weights of a sample. */
-    RowType<Sample> weightColumns() {
-        return momentColumns(EnumSet.of(Moments.Sum.W, Moments.Sum.WW)).number("n", sample -> (double) sample.paths());
-    }
-
-    RowType<Sample> momentColumns(Set<Moments.Sum> wanted) {
-        return new RowType<Sample>().sums(wanted, (sample, sum) -> moments.sum(sample.index(), sum));
     }
 
     /** The columns that describe a tail, which is given by its index. */
