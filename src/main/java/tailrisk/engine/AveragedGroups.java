@@ -1,9 +1,6 @@
 package tailrisk.engine;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
 import tailrisk.engine.AveragedChunk.OfGroup;
 import tailrisk.simulation.Grouping;
 
@@ -20,8 +17,8 @@ final class AveragedGroups {
     /** By a number of entries: the ranks that they touch. */
     private final int[] ranksOfFirst;
 
-    /** Each by rank, in a form that the JIT turns into vector code. */
-    private final Map<OfGroup, double[]> sums = new EnumMap<>(OfGroup.class);
+    /** By sum and rank, a form in which the JIT turns the loops into vector code. */
+    private final double[][] sums;
 
     private final double[] onPath;
 
@@ -39,9 +36,7 @@ final class AveragedGroups {
             rankOfEntry[entry] = rankOfGroup[group];
             ranksOfFirst[entry + 1] = ranks;
         }
-        for (OfGroup sum : OfGroup.values()) {
-            sums.put(sum, new double[ranks]);
-        }
+        sums = new double[OfGroup.values().length][ranks];
         onPath = new double[ranks];
     }
 
@@ -76,7 +71,7 @@ final class AveragedGroups {
     }
 
     private double[] column(OfGroup sum) {
-        return Objects.requireNonNull(sums.get(sum));
+        return sums[sum.ordinal()];
     }
 
     private void addMultiple(OfGroup sum, double[] own, int ranks, double factor) {
@@ -102,7 +97,8 @@ final class AveragedGroups {
 
     /** Moves the sums of a chunk's groups into its table. */
     void flush(GroupChunk chunk, SumTable<OfGroup> table) {
-        sums.forEach((sum, totals) -> {
+        for (OfGroup sum : OfGroup.values()) {
+            double[] totals = column(sum);
             for (int offset = 0; offset < chunk.groups(); offset++) {
                 int rank = rankOfGroup[chunk.firstGroup() + offset];
                 if (rank >= 0) {
@@ -110,6 +106,6 @@ final class AveragedGroups {
                     totals[rank] = 0;
                 }
             }
-        });
+        }
     }
 }

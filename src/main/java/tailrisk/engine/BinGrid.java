@@ -1,13 +1,11 @@
 package tailrisk.engine;
 
-import java.io.Serializable;
-
 /**
  * Divides a closed range into bins. Each end has a bin to itself, since a floor or a cap can hold many paths.
  *
  * @param isByMagnitude whether the bins between hold equally many doubles, which is nearly a log scale, or are equally wide
  */
-record BinGrid(double low, double high, int bins, boolean isByMagnitude) implements Serializable {
+record BinGrid(double low, double high, int bins, boolean isByMagnitude) {
     /** It never falls as the value rises. */
     int binOf(double value) {
         if (value == low) {

@@ -1,5 +1,8 @@
 package tailrisk.engine;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +17,7 @@ final class Census implements BlockAggregate<Census> {
     private static final int MOST_HELD_PER_SAMPLE = 2048;
 
     private final Spans spans;
-    private final SpanContents[] contents;
+    private transient SpanContents[] contents;
     private final long[] gaps;
     private transient SpanScanner[] scanners;
     private transient double[] marks = new double[BlockLayout.LARGEST_BLOCK];
@@ -90,5 +93,23 @@ final class Census implements BlockAggregate<Census> {
             }
             from = Math.nextUp(spans.high[span]) + 0.0;
         }
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        for (SpanContents one : contents) {
+            out.writeBoolean(one instanceof ValueList);
+            one.write(out);
+        }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        contents = new SpanContents[spans.low.length];
+        for (int span = 0; span < contents.length; span++) {
+            contents[span] = in.readBoolean() ? ValueList.read(in) : ValueBins.read(in);
+        }
+        scanners = new SpanScanner[0];
+        marks = new double[0];
     }
 }

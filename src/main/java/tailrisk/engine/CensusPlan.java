@@ -18,7 +18,7 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
     private static final int MOST_BINS = 1 << 23;
     private static final int MOST_TALLIED = 1 << 18;
 
-    /** Sorting more than this for a rank takes longer than another pass. */
+    /** Sorting more than this for a rank takes longer than another pass over kept paths. */
     private static final int MOST_VALUES_PER_RANK = 2048;
 
     /** Ranks tend to lie in the fuller bins. */
@@ -31,7 +31,7 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
     /** Stands for the bins of a span that keeps a plain list. */
     private static final int LISTED = 0;
 
-    // About what each takes on its way to the driver.
+    // About what each takes on its way to the driver, or for a tally in memory.
     private static final int BYTES_PER_TALLIED_VALUE = 72;
     private static final int BYTES_PER_BIN = 2;
     private static final int BYTES_PER_WEIGHTED_BIN = 10;
@@ -45,16 +45,19 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
     private long bytes;
 
     /** For brackets, which must be open, in order of sample and then of value. */
-    static CensusPlan of(List<Bracket> brackets) {
-        return new CensusPlan(brackets.stream().map(Span::of).toList(), false);
+    static CensusPlan of(List<Bracket> brackets, boolean arePathsKept) {
+        return new CensusPlan(
+                brackets.stream().map(Span::of).toList(),
+                false,
+                arePathsKept ? MOST_VALUES_PER_RANK : Integer.MAX_VALUE);
     }
 
     /** For spans whose paths are guessed. None keeps a list, whose length would have no bound. */
     static CensusPlan ofGuesses(List<Span> spans) {
-        return new CensusPlan(spans, true);
+        return new CensusPlan(spans, true, 0);
     }
 
-    private CensusPlan(List<Span> all, boolean areGuesses) {
+    private CensusPlan(List<Span> all, boolean areGuesses, long mostValuesPerRank) {
         countsGaps = areGuesses;
         spans = new Spans(all);
         bins = new int[all.size()];
@@ -69,7 +72,7 @@ final class CensusPlan implements BlockAggregate.Factory<Census> {
                     long cost = span.paths() * (span.sample().isWeighted() ? BYTES_PER_TALLIED_VALUE : Double.BYTES);
                     if (!areGuesses
                             && bytes + cost < MOST_VALUE_BYTES
-                            && span.paths() <= (long) MOST_VALUES_PER_RANK * span.ranks()) {
+                            && span.paths() <= mostValuesPerRank * span.ranks()) {
                         bytes += cost;
                         bins[at] = span.sample().isWeighted() ? LEAST_BINS_PER_SPAN : LISTED;
                         mostDistinct[at] = (int) span.paths();

@@ -61,6 +61,11 @@ final class KeptPaths implements PathStore {
     }
 
     @Override
+    public boolean isKept() {
+        return true;
+    }
+
+    @Override
     public JavaRDD<Block> inTasks(int tasks) {
         return tasks < layout.partitions() ? blocks.coalesce(tasks) : blocks;
     }

@@ -23,6 +23,11 @@ final class PassesWith<R extends BlockAggregate<R>> implements Passes {
         return both.first();
     }
 
+    @Override
+    public boolean isKept() {
+        return passes.isKept();
+    }
+
     /** If there has been no pass, it gets one now. */
     R rider() {
         if (rider == null) {

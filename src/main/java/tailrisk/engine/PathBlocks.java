@@ -66,8 +66,9 @@ final class PathBlocks implements Passes, AutoCloseable {
         return work.layout().paths();
     }
 
-    boolean isKept() {
-        return store instanceof KeptPaths;
+    @Override
+    public boolean isKept() {
+        return store.isKept();
     }
 
     /** The value about which the powers of a series are taken. */

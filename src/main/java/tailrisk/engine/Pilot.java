@@ -62,8 +62,7 @@ final class Pilot {
                 .toList();
         BothAggregates<Moments, Census> pilot = blocks.simulateFirst(paths, CensusPlan.ofGuesses(coarse));
         return samples.stream()
-                .flatMap(sample ->
-                        sample.isWhole() ? aroundLevels(sample, paths, pilot) : pieces(sample, sample.paths()))
+                .flatMap(sample -> aroundLevels(sample, paths, pilot))
                 .toList();
     }
 
@@ -90,18 +89,18 @@ final class Pilot {
     private Stream<Span> aroundLevels(Sample sample, long paths, BothAggregates<Moments, Census> pilot) {
         List<Double> levels = levelsOf.apply(sample);
         List<Long> ends = levels.stream()
-                .flatMap(level -> Stream.of(rankAt(level, -1, paths), rankAt(level, 1, paths)))
+                .flatMap(level -> Stream.of(rankAt(level, -1, paths, sample), rankAt(level, 1, paths, sample)))
                 .distinct()
                 .sorted()
                 .toList();
-        Ranking ranking = new Ranking(sample, 1);
+        Sample whole = blocks.samples().get(sample.series());
         Moments moments = pilot.first();
         NavigableMap<Long, Bracket> byLastRank = new TreeMap<>();
         pilot.second()
                 .locate(new Bracket(
-                        ranking,
-                        moments.minimum(sample.index()),
-                        moments.maximum(sample.index()),
+                        new Ranking(whole, 1),
+                        moments.minimum(whole.index()),
+                        moments.maximum(whole.index()),
                         0,
                         paths,
                         paths,
@@ -112,8 +111,10 @@ final class Pilot {
         List<Span> spans = new ArrayList<>();
         long from = 0;
         for (double level : levels.stream().sorted().toList()) {
-            Bracket lower = byLastRank.ceilingEntry(rankAt(level, -1, paths)).getValue();
-            Bracket upper = byLastRank.ceilingEntry(rankAt(level, 1, paths)).getValue();
+            Bracket lower =
+                    byLastRank.ceilingEntry(rankAt(level, -1, paths, sample)).getValue();
+            Bracket upper =
+                    byLastRank.ceilingEntry(rankAt(level, 1, paths, sample)).getValue();
             double low = lower.low();
             double high = upper.high();
             int ranks = RANKS_PER_LEVEL;
@@ -126,16 +127,17 @@ final class Pilot {
                 from = lower.below();
             }
             double share = (double) (upper.below() + upper.mass() - from) / (double) paths;
-            spans.add(new Span(ranking, low, high, (long) (share * (double) sample.paths()), ranks, false));
+            spans.add(new Span(
+                    new Ranking(sample, 1), low, high, (long) (share * (double) sample.paths()), ranks, false));
         }
         return spans.stream();
     }
 
     /** The pilot's rank at one end of where a quantile and its interval can lie. Far in a tail, counts are skewed. */
-    private long rankAt(double level, int side, long paths) {
-        double reach = (REACH + Normal.Z_95 / Math.sqrt(PATHS_PER_PILOT_PATH))
-                        * Math.sqrt(level * (1 - level) * (double) paths)
-                + REACH;
-        return Math.max(1, Math.min(paths, Math.round(level * (double) paths + side * reach)));
+    private static long rankAt(double level, int side, long paths, Sample sample) {
+        double errors = REACH / Math.sqrt((double) Math.min(paths, sample.paths()))
+                + Normal.Z_95 / Math.sqrt((double) sample.paths());
+        double reach = errors * Math.sqrt(level * (1 - level)) + 2 * REACH / (double) Math.min(paths, sample.paths());
+        return Math.max(1, Math.min(paths, Math.round((level + side * reach) * (double) paths)));
     }
 }

@@ -47,6 +47,11 @@ final class RedrawnPaths implements PathStore {
     }
 
     @Override
+    public boolean isKept() {
+        return false;
+    }
+
+    @Override
     public JavaRDD<Block> inTasks(int tasks) {
         BlockLayout layout = work.layout().inAtMost(tasks);
         return work.partitionsOf(layout).flatMap(new BlockSource(work.simulation(), layout, work.plan(), false, null));

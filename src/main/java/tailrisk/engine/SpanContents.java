@@ -1,10 +1,11 @@
 package tailrisk.engine;
 
-import java.io.Serializable;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.List;
 
 /** What a pass keeps of the values in one {@link Span}. */
-interface SpanContents extends Serializable {
+interface SpanContents {
     /** Adds a stretch of a batch. */
     void addAll(SpanSorter.Batch batch, int from, int to);
 
@@ -15,4 +16,7 @@ interface SpanContents extends Serializable {
 
     /** The parts of the span's bracket that hold its ranks. A rank is resolved once its part is a single value. */
     List<Bracket> narrow(Bracket bracket);
+
+    /** Java's own serialisation would be slow, as a pass has tens of thousands of these. */
+    void write(DataOutput out) throws IOException;
 }

@@ -1,8 +1,8 @@
 package tailrisk.engine;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
  * losses are resolved at once. Which of the two it ends as does not depend on the order of the values.
  */
 final class ValueBins implements SpanContents {
-    private static final long serialVersionUID = 1L;
+
     private static final long[] NONE = {};
 
     private final BinGrid grid;
     private final int mostDistinct;
     private final boolean isWeighted;
     private @Nullable ValueTally tally = new ValueTally();
-    private transient long[] masses = NONE;
+    private long[] masses = NONE;
 
     /** Kept only for weighted paths. Otherwise they equal the masses. */
-    private transient long[] paths = NONE;
+    private long[] paths = NONE;
 
     ValueBins(BinGrid grid, int mostDistinct, boolean isWeighted) {
         this.grid = grid;
@@ -114,16 +114,28 @@ final class ValueBins implements SpanContents {
         return walk.finish();
     }
 
-    /** A bin's count mostly takes one byte this way, and not eight. */
-    private void writeObject(ObjectOutputStream out) throws IOException {
-        out.defaultWriteObject();
+    @Override
+    public void write(DataOutput out) throws IOException {
+        out.writeDouble(grid.low());
+        out.writeDouble(grid.high());
+        out.writeInt(grid.bins());
+        out.writeBoolean(grid.isByMagnitude());
+        out.writeInt(mostDistinct);
+        out.writeBoolean(isWeighted);
+        out.writeBoolean(tally != null);
+        if (tally != null) {
+            tally.write(out);
+        }
         Counts.write(masses, out);
         Counts.write(paths, out);
     }
 
-    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-        in.defaultReadObject();
-        masses = Counts.read(in);
-        paths = Counts.read(in);
+    static ValueBins read(DataInput in) throws IOException {
+        BinGrid grid = new BinGrid(in.readDouble(), in.readDouble(), in.readInt(), in.readBoolean());
+        ValueBins bins = new ValueBins(grid, in.readInt(), in.readBoolean());
+        bins.tally = in.readBoolean() ? ValueTally.read(in) : null;
+        bins.masses = Counts.read(in);
+        bins.paths = Counts.read(in);
+        return bins;
     }
 }

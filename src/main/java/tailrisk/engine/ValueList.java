@@ -1,13 +1,15 @@
 package tailrisk.engine;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.io.ObjectOutputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 
 /** Every value of a span that is known to hold few paths, of equal weight. */
 final class ValueList implements SpanContents {
-    private static final long serialVersionUID = 1L;
+
     private static final double[] NONE = {};
 
     private double[] values = NONE;
@@ -50,8 +52,21 @@ final class ValueList implements SpanContents {
         return walk.finish();
     }
 
-    private void writeObject(ObjectOutputStream out) throws IOException {
-        values = size == values.length ? values : Arrays.copyOf(values, size);
-        out.defaultWriteObject();
+    @Override
+    public void write(DataOutput out) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * size);
+        bytes.asDoubleBuffer().put(values, 0, size);
+        out.writeInt(size);
+        out.write(bytes.array());
+    }
+
+    static ValueList read(DataInput in) throws IOException {
+        ValueList list = new ValueList();
+        list.size = in.readInt();
+        list.values = new double[list.size];
+        byte[] bytes = new byte[Double.BYTES * list.size];
+        in.readFully(bytes);
+        ByteBuffer.wrap(bytes).asDoubleBuffer().get(list.values);
+        return list;
     }
 }

@@ -1,12 +1,13 @@
 package tailrisk.engine;
 
-import java.io.Serializable;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.stream.DoubleStream;
 import tailrisk.numerics.RandomStream;
 
 /** The mass and the paths of each distinct value, in an open hash table. It is on a hot path, so nothing is boxed. */
-final class ValueTally implements Serializable {
-    private static final long serialVersionUID = 1L;
+final class ValueTally {
 
     /** A slot has the bits of a value, its mass and its paths. It is free while it has no paths. */
     private static final int WIDTH = 3;
@@ -67,5 +68,25 @@ final class ValueTally implements Serializable {
                 visitor.visit(Double.longBitsToDouble(slots[at]), slots[at + 1], slots[at + 2]);
             }
         }
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(size);
+        for (int at = 0; at < slots.length; at += WIDTH) {
+            for (int field = 0; slots[at + 2] != 0 && field < WIDTH; field++) {
+                out.writeLong(slots[at + field]);
+            }
+        }
+    }
+
+    static ValueTally read(DataInput in) throws IOException {
+        ValueTally tally = new ValueTally();
+        int count = in.readInt();
+        // Room for all at once. Values that come in the order of their slots would crowd a table that grows.
+        tally.slots = new long[4 * Integer.highestOneBit(Math.max(1, count)) * WIDTH];
+        for (int entry = 0; entry < count; entry++) {
+            tally.add(Double.longBitsToDouble(in.readLong()), in.readLong(), in.readLong());
+        }
+        return tally;
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.analysis.mortgage.MonthlyPaths;
-import tailrisk.instrument.Amortisation;
+import tailrisk.instrument.Balances;
 import tailrisk.market.Factor;
 import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Listing;
@@ -22,6 +22,15 @@ final class CoverPath implements Attribution.Splitter {
     /** Cover less balance per unit assured, by cohort and month. */
     private final double[][] gaps;
 
+    private final Balances amortisation;
+
+    // By month, of the path in hand.
+    private final double[] ownRates;
+    private final double[] balances;
+
+    /** In a mean, all months count alike. */
+    private final double[] equalWeights;
+
     private long drawn = -1;
 
     CoverPath(CoverSimulation simulation) {
@@ -30,9 +39,17 @@ final class CoverPath implements Attribution.Splitter {
         measures = CoverMeasure.ofWholeTerm(book);
         rates = new double[book.months()][Factor.LANES];
         gaps = Stream.of(book.cohorts).map(cohort -> new double[cohort.term]).toArray(double[][]::new);
+        amortisation = new Balances(book.months());
+        ownRates = new double[book.months()];
+        balances = new double[book.months() + 1];
+        equalWeights = new double[book.months()];
+        Arrays.fill(equalWeights, 1.0 / (book.months() + 1));
     }
 
     private void draw(long path) {
+        if (drawn == path) {
+            return;
+        }
         if (drawn < 0 || drawn / Factor.LANES != path / Factor.LANES) {
             paths.start(path / Factor.LANES);
             for (double[] ofMonth : rates) {
@@ -40,11 +57,13 @@ final class CoverPath implements Attribution.Splitter {
             }
         }
         int lane = (int) (path % Factor.LANES);
-        double[] balances = {};
-        for (int at = 0; drawn != path && at < gaps.length; at++) {
+        for (int month = 0; month < ownRates.length; month++) {
+            ownRates[month] = rates[month][lane];
+        }
+        for (int at = 0; at < gaps.length; at++) {
             Cohort cohort = book.cohorts[at];
-            if (balances.length != cohort.term + 1) {
-                balances = Amortisation.balances(month -> rates[month][lane], cohort.term);
+            if (at == 0 || book.cohorts[at - 1].term != cohort.term) {
+                amortisation.fill(ownRates, cohort.term, balances);
             }
             for (int month = 0; month < cohort.term; month++) {
                 gaps[at][month] = cohort.cover[month] - cohort.loanShare * balances[month];
@@ -66,7 +85,7 @@ final class CoverPath implements Attribution.Splitter {
         boolean isPeak = measure == CoverMeasure.PEAK_OVER_INSURANCE || measure == CoverMeasure.PEAK_SHORTFALL;
         boolean isByLife = measure == CoverMeasure.EXCESS_PREMIUM || measure == CoverMeasure.EXCESS_SCR;
         double[][] claims = measure == CoverMeasure.EXCESS_SCR ? book.shockClaims : book.claims;
-        double[] weights = isByLife ? new double[0] : monthWeights(isPeak, sign);
+        double[] weights = isPeak ? worstMonthAlone(sign) : equalWeights;
         double perUnit = 0;
         for (int policy = 0; policy < book.assured.length; policy++) {
             if (policy == 0
@@ -80,24 +99,27 @@ final class CoverPath implements Attribution.Splitter {
         }
     }
 
-    /** How much each month counts: all alike in a mean, and only the book's worst in a peak. */
-    private double[] monthWeights(boolean isPeak, int sign) {
-        double[] weights = new double[book.months()];
-        if (isPeak) {
-            double[] totals = totals(sign);
-            weights[
-                    IntStream.range(0, totals.length)
-                            .reduce(0, (best, month) -> totals[month] > totals[best] ? month : best)] = 1;
-        } else {
-            Arrays.fill(weights, 1.0 / (book.months() + 1));
+    /** In a peak, only the book's worst month counts. */
+    private double[] worstMonthAlone(int sign) {
+        double[] totals = totals(sign);
+        int worst = 0;
+        for (int month = 1; month < totals.length; month++) {
+            worst = totals[month] > totals[worst] ? month : worst;
         }
-        return weights;
+        Arrays.fill(totals, 0);
+        totals[worst] = 1;
+        return totals;
+    }
+
+    /** Exactly max(x, 0), and quicker. */
+    private static double positivePart(double x) {
+        return 0.5 * (x + Math.abs(x));
     }
 
     private static double weighted(double[] gaps, int sign, double[] weights) {
         double sum = 0;
         for (int month = 0; month < gaps.length; month++) {
-            sum += weights[month] * Math.max(0, sign * gaps[month]);
+            sum += weights[month] * positivePart(sign * gaps[month]);
         }
         return sum;
     }
@@ -107,7 +129,7 @@ final class CoverPath implements Attribution.Splitter {
         double[] totals = new double[book.months()];
         for (int at = gaps.length - 1; at >= 0; at--) {
             for (int month = 0; month < gaps[at].length; month++) {
-                totals[month] += book.cohorts[at].assured * Math.max(0, sign * gaps[at][month]);
+                totals[month] += book.cohorts[at].assured * positivePart(sign * gaps[at][month]);
             }
         }
         return totals;
