@@ -67,8 +67,12 @@ final class Moments implements BlockAggregate<Moments> {
             second += square;
             third += square * offset;
             fourth += square * square;
-            lowest = value < lowest ? value : lowest;
-            highest = value > highest ? value : highest;
+            if (value < lowest) {
+                lowest = value;
+            }
+            if (value > highest) {
+                highest = value;
+            }
         }
         return new double[] {paths, paths, total, first, second, first, second, third, fourth, lowest, highest};
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Paths that are simulated again for each pass. What a task has summed is its checkpoint. */
 final class RedrawnPaths implements PathStore {
     /** With this much work for each byte of its aggregate, a task loses little by being one of many. */
-    private static final int AMPLE_BYTES_READ_PER_BYTE_SENT = 128;
+    private static final int AMPLE_BYTES_READ_PER_BYTE_SENT = 384;
 
     private final PathWork work;
     private final Optional<CheckpointFolder> folder;

@@ -17,7 +17,7 @@ record Thinning(int run, long runStride, int pathStride) implements Serializable
     private static final double TAIL_PATHS_PER_PATH = 1 / 2000.0;
 
     /** This many visits to a part take a fraction of a second, so a small book keeps more paths. */
-    private static final double CHEAP_VISITS = 2e7;
+    private static final double CHEAP_VISITS = 1e6;
 
     static Thinning of(long paths, Batches batches, double effectiveTailPaths, int parts) {
         double wanted =
