@@ -70,6 +70,7 @@ final class AveragedGroups {
         return onPath;
     }
 
+    @SuppressWarnings("EnumOrdinal") // A map would be too slow for sums over paths.
     private double[] column(OfGroup sum) {
         return sums[sum.ordinal()];
     }

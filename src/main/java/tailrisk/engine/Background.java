@@ -31,13 +31,22 @@ public final class Background<T> implements AutoCloseable {
 
     /** Waits for the end, and is empty if the work failed. For a caller that has no more use for the result. */
     public Optional<T> outcome() {
+        boolean wasInterrupted = false;
         try {
-            return Optional.of(task.get());
+            while (true) {
+                try {
+                    return Optional.of(task.get());
+                } catch (InterruptedException e) {
+                    // The work may be writing where the caller is about to clean up.
+                    wasInterrupted = true;
+                }
+            }
         } catch (ExecutionException unasked) {
             return Optional.empty();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return Optional.empty();
+        } finally {
+            if (wasInterrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

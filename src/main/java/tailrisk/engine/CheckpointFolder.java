@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -17,7 +18,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import tailrisk.input.Checksums;
 import tailrisk.simulation.Progress;
 
 /** The folder from which a run can be resumed. It holds the paths, or a folder of sums for each pass. */
@@ -44,7 +44,7 @@ final class CheckpointFolder {
 
     /** A pass is known by all that it is asked to sum, so it can never take another's sums for its own. */
     Optional<Checkpoints> forSums(BlockLayout wanted, BlockAggregate.Factory<?> pass, long bytesPerTask) {
-        String digest = Checksums.sha256(JavaBytes.of(pass)).substring(0, DIGEST_LENGTH);
+        String digest = DigestUtils.sha256Hex(JavaBytes.of(pass)).substring(0, DIGEST_LENGTH);
         return open(new Path(folder, "sums-" + digest), wanted, (double) bytesPerTask * wanted.partitions(), "sums");
     }
 

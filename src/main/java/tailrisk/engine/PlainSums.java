@@ -4,6 +4,7 @@ package tailrisk.engine;
  * Rows of sums that are named by an enum. They are plain doubles, whose bits depend on the order of adding, so they
  * serve within a block and then go into a {@link SumTable}.
  */
+@SuppressWarnings("EnumOrdinal") // A map would be too slow for sums over paths.
 final class PlainSums<S extends Enum<S>> {
     final int width;
     final double[] values;

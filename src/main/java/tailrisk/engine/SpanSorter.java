@@ -14,7 +14,17 @@ final class SpanSorter {
     private final Batch sorted;
 
     /** Values in a row, with the mass of each if the paths are weighted. The bins are scratch space. */
-    record Batch(double[] values, long[] masses, int[] bins) {}
+    static final class Batch {
+        final double[] values;
+        final long[] masses;
+        final int[] bins;
+
+        Batch(int size) {
+            values = new double[size];
+            masses = new long[size];
+            bins = new int[size];
+        }
+    }
 
     /** Gaps are counted only if there is an array for them. */
     SpanSorter(Spans spans, SpanContents[] contents, long[] gaps, int largestBatch) {
@@ -22,7 +32,7 @@ final class SpanSorter {
         this.contents = contents;
         this.gaps = gaps;
         places = new int[largestBatch];
-        sorted = new Batch(new double[largestBatch], new long[largestBatch], new int[largestBatch]);
+        sorted = new Batch(largestBatch);
     }
 
     /** The weights are empty for equal paths. */
@@ -75,12 +85,12 @@ final class SpanSorter {
         for (int at = 0; at < count; at++) {
             places[at] = (int) next[places[at]]++;
         }
-        double[] target = sorted.values();
+        double[] target = sorted.values;
         for (int at = 0; at < count; at++) {
             target[places[at]] = values[at];
         }
         for (int at = 0; weights.length > 0 && at < count; at++) {
-            sorted.masses()[places[at]] = ranking.massOf(weights[at]);
+            sorted.masses[places[at]] = ranking.massOf(weights[at]);
         }
     }
 }

@@ -89,8 +89,8 @@ final class Sql {
         return query(List.of(name), input);
     }
 
-    /** A query whose text is that of several files in a row. */
-    Dataset<Row> query(List<String> names, Dataset<Row> input) {
+    /** A query whose text is that of several files in a row. Threads take turns, as they share the view. */
+    synchronized Dataset<Row> query(List<String> names, Dataset<Row> input) {
         input.createOrReplaceTempView("input");
         return session.sql(textOf(names));
     }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import tailrisk.numerics.ReproducibleSums;
 
 /** Rows of sums that are named by an enum, and whose bits do not depend on the order of adding and merging. */
+@SuppressWarnings("EnumOrdinal") // Callers give names, and this class alone turns them into offsets.
 final class SumTable<S extends Enum<S>> implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -31,12 +31,12 @@ final class ValueBins implements SpanContents {
 
     @Override
     public void addAll(SpanSorter.Batch batch, int from, int to) {
-        double[] values = batch.values();
+        double[] values = batch.values;
         int at = from;
         for (; at < to && (tally != null || isWeighted); at++) {
-            add(values[at], isWeighted ? batch.masses()[at] : 1, 1);
+            add(values[at], isWeighted ? batch.masses[at] : 1, 1);
         }
-        int[] bins = batch.bins();
+        int[] bins = batch.bins;
         for (int next = at; next < to; next++) {
             bins[next - at] = grid.binOf(values[next]);
         }

@@ -20,7 +20,7 @@ final class ValueList implements SpanContents {
         if (size + to - from > values.length) {
             values = Arrays.copyOf(values, size + size / 2 + to - from);
         }
-        System.arraycopy(batch.values(), from, values, size, to - from);
+        System.arraycopy(batch.values, from, values, size, to - from);
         size += to - from;
     }
 

@@ -15,6 +15,9 @@ public final class CentralPolynomial implements Serializable {
     private static final int MOST_TRIES = 40;
     private static final double SHRINKING = 0.85;
 
+    /** The coefficients grow as a high power of 1 / reach. */
+    private static final double LEAST_REACH = 1e-9;
+
     /** In x^2, from the highest power down. An odd function is x times this. */
     final double[] coefficients;
 
@@ -35,7 +38,7 @@ public final class CentralPolynomial implements Serializable {
     /** Fits the widest range, up to a reach, on which the polynomial is within a tolerance of the table. It may be empty. */
     public static CentralPolynomial fit(SmoothTable table, boolean isOdd, double mostReach, double tolerance) {
         double reach = mostReach;
-        for (int tries = 0; tries < MOST_TRIES; tries++, reach *= SHRINKING) {
+        for (int tries = 0; tries < MOST_TRIES && reach > LEAST_REACH; tries++, reach *= SHRINKING) {
             CentralPolynomial fitted =
                     new CentralPolynomial(table, isOdd, reach, throughChebyshevNodes(table, isOdd, reach));
             if (fitted.isWithin(tolerance, reach)) {

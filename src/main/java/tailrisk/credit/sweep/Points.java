@@ -71,9 +71,12 @@ final class Points {
         return floor > END_OF_SPAN ? floor : END_OF_SPAN;
     }
 
-    /** From exp(x) to exp(x + {@link #ROUGHNESS}): the chord between the two nearest powers of two. */
+    /**
+     * From exp(x) to exp(x + {@link #ROUGHNESS}): the chord between the two nearest powers of two. It
+     * stops at 1, which no product exceeds.
+     */
     private static double roughExp(double x) {
-        return Double.longBitsToDouble((long) (x * BITS_PER_UNIT) + Double.doubleToRawLongBits(1));
+        return Double.longBitsToDouble(Math.min(0, (long) (x * BITS_PER_UNIT)) + Double.doubleToRawLongBits(1));
     }
 
     /** Once the points above that floor are taken: starts the next span, if the height lies beyond this one. */
