@@ -20,7 +20,7 @@ import tailrisk.simulation.Simulation;
 /** The paths a second of a job's sampler, on one thread. */
 @State(Scope.Thread)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class KernelBenchmark {
     @Param("jobs/credit-loss.json")

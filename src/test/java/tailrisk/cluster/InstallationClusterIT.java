@@ -3,10 +3,12 @@ package tailrisk.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,10 +36,12 @@ class InstallationClusterIT {
         return done;
     }
 
-    private void assertRunsTheMainJob() throws Exception {
+    private void assertRunsTheMainJob(String classSharing) throws Exception {
         Path elsewhere = Files.createDirectory(folder.resolve("my runs"));
         Command done = succeed(
                 elsewhere,
+                "env",
+                "TAILRISK_CLASS_SHARING=" + classSharing,
                 installed.resolve("bin/tailrisk"),
                 "run",
                 installed.resolve("jobs/credit-loss.json"),
@@ -50,17 +54,24 @@ class InstallationClusterIT {
     @Test
     void theArchiveNeedsNoBuild() throws Exception {
         succeed(installed, "tar", "xzf", Path.of("target/tailrisk.tar.gz").toAbsolutePath(), "--strip-components=1");
-        assertRunsTheMainJob();
+        assertRunsTheMainJob("on");
         assertThat(installed.resolve("target")).doesNotExist();
-        assertThat(installed.resolve("lib").toFile().listFiles())
-                .anyMatch(file -> file.getName().endsWith(".jsa") && file.length() > 0);
+
+        // The classes are recorded in the background, and the run has not waited for that.
+        File lib = installed.resolve("lib").toFile();
+        for (int second = 0;
+                second < 300 && Stream.of(lib.list()).anyMatch(name -> name.startsWith("classes-draft"));
+                second++) {
+            Thread.sleep(1000);
+        }
+        assertThat(lib.listFiles()).anyMatch(file -> file.getName().endsWith(".jsa") && file.length() > 0);
     }
 
     @Test
     void aCloneBuildsItselfAndAnotherProjectUsesItsArtifact() throws Exception {
         assumeTrue(Files.exists(Path.of(".git")), "this is not a git checkout");
         succeed(installed, "git", "clone", "-q", Path.of("").toAbsolutePath().toUri(), ".");
-        assertRunsTheMainJob();
+        assertRunsTheMainJob("off");
         Path ofLauncher = folder.resolve("my runs/today");
         assertThat(Runs.json(Runs.text(ofLauncher.resolve("manifest.json")))
                         .at("/versions/commit")

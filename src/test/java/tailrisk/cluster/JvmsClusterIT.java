@@ -21,7 +21,7 @@ import tailrisk.testing.Command;
 
 /** The same paths on every JDK from 17 that is installed, with and without the Vector API, and at another width. */
 class JvmsClusterIT {
-    private static final String MODULE = "--add-modules=jdk.incubator.vector";
+    private static final String VECTORS = "-Dtailrisk.vectors=true";
     private static String expected;
 
     static Stream<Arguments> jvms() throws IOException {
@@ -35,7 +35,8 @@ class JvmsClusterIT {
             }
         }
         return homes.stream()
-                .flatMap(home -> Stream.of(List.of(), List.of(MODULE), List.of(MODULE, "-XX:UseAVX=2"))
+                .flatMap(home -> Stream.of(
+                                List.of("-Dtailrisk.vectors=false"), List.of(VECTORS), List.of(VECTORS, "-XX:UseAVX=2"))
                         .map(flags -> Arguments.of(home, flags)));
     }
 
@@ -64,8 +65,9 @@ class JvmsClusterIT {
         Command done = checksums(home, flags);
 
         assertThat(done.out()).hasLineCount(4).isEqualTo(expected);
+        assertThat(done.err()).doesNotContain("incubator");
         if (System.getProperty("os.arch").equals("amd64")) {
-            assertThat(done.err().contains("VectorColumnMath")).isEqualTo(flags.contains(MODULE));
+            assertThat(done.err().contains("vectors true")).isEqualTo(flags.contains(VECTORS));
         }
     }
 }

@@ -7,7 +7,7 @@ import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Simulation;
 import tailrisk.testing.Jobs;
 
-/** Prints a checksum of many paths of each job, and whether the JVM has the Vector API. */
+/** Prints a checksum of many paths of each job, and whether the JVM used the Vector API. */
 public final class PathChecksums {
     private PathChecksums() {}
 
@@ -23,6 +23,6 @@ public final class PathChecksums {
             }
             System.out.println(job + " " + checksum);
         }
-        System.err.println(ColumnMath.fastest().getClass().getSimpleName());
+        System.err.println("vectors " + ColumnMath.usesVectors());
     }
 }

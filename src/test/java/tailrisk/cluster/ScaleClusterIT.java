@@ -29,7 +29,9 @@ class ScaleClusterIT {
 
     private static SparkHome spark;
     private static List<Path> jobs;
+    private static String onTwoCores;
 
+    /** The reference differs in its Spark and its serialiser too, so that one comparison tests all three. */
     @BeforeAll
     static void runOnTwoCores() throws Exception {
         try (Stream<Path> files = Files.list(Path.of("jobs").toAbsolutePath())) {
@@ -38,7 +40,7 @@ class ScaleClusterIT {
                     .toList();
         }
         spark = SparkHome.current(folder);
-        runAll(spark, "two", 2, List.of("--master", "local[2]"));
+        onTwoCores = runAll(SparkHome.older(folder), "two", 2, KRYO);
     }
 
     private static String runAll(SparkHome site, String name, int cores, List<String> flags) throws Exception {
@@ -63,6 +65,7 @@ class ScaleClusterIT {
     }
 
     private static void assertHasTheBitsOfTwoCores(String name) {
+        assertThat(onTwoCores).contains("Spark 3.5.");
         assertThat(jobs).hasSizeGreaterThan(10);
         for (Path job : jobs) {
             Runs.assertSameResults(
@@ -86,12 +89,6 @@ class ScaleClusterIT {
                 Stream.concat(KRYO.stream(), Stream.of("--conf", "spark.kryo.registrationRequired=true"))
                         .toList());
         assertHasTheBitsOfTwoCores("kryo");
-    }
-
-    @Test
-    void underKryoOnTheOlderSpark() throws Exception {
-        assertThat(runAll(SparkHome.older(folder), "older", 2, KRYO)).contains("Spark 3.5.");
-        assertHasTheBitsOfTwoCores("older");
     }
 
     /** In edition 1, ten million paths make 2,442 tasks, each with 16 MB of histograms. Spark limits their sum. */

@@ -2,6 +2,8 @@ package tailrisk.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,5 +34,21 @@ class HistogramGridTest {
                 .forEach(value -> assertThat(value)
                         .isGreaterThanOrEqualTo(grid.edge(grid.binOf(value)))
                         .isLessThan(grid.edge(grid.binOf(value) + 1)));
+
+        double[] values = DoubleStream.concat(
+                        new Random(1).doubles(1000).map(share -> minimum + share * (maximum - minimum)),
+                        IntStream.rangeClosed(0, grid.bins())
+                                .mapToDouble(grid::edge)
+                                .flatMap(edge -> DoubleStream.of(Math.nextDown(edge), edge)))
+                .filter(value -> value >= minimum && value <= maximum)
+                .toArray();
+        long[] counts = new long[grid.bins()];
+        grid.count(values, new double[values.length], counts);
+        assertThat(counts)
+                .isEqualTo(IntStream.range(0, grid.bins())
+                        .mapToLong(bin -> Arrays.stream(values)
+                                .filter(value -> value >= grid.edge(bin) && value < grid.edge(bin + 1))
+                                .count())
+                        .toArray());
     }
 }

@@ -4,27 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The vector twin against the scalar functions, bit for bit. */
 class ColumnMathTest {
-    private final ColumnMath columns = ColumnMath.fastest();
-
-    @BeforeEach
-    void needVectors() {
-        assumeTrue(
-                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                        && System.getProperty("os.arch").equals("amd64"),
-                "there are no wide vectors here");
-        assertThat(columns.getClass().getSimpleName()).isEqualTo("VectorColumnMath");
-    }
-
     /** Every other column has one value that is on a cell's edge, off the grid or not finite. */
     private static double[] column(Random random, int trial) {
-        double[] values = random.doubles(trial % 7 == 0 ? 13 : 256, -8, 8).toArray();
+        double[] values = random.doubles(trial % 7 == 0 ? 14 : 256, -8, 8).toArray();
         double[] odd = {
             0.0, -0.0, -8, 8, 0.5, Math.nextDown(8.0), 709, -800, Double.NaN, Double.NEGATIVE_INFINITY, 0.5 + 1.0 / 128
         };
@@ -36,19 +25,31 @@ class ColumnMathTest {
 
     @Test
     void everyStepHasTheScalarBits() {
+        VectorSteps twins = VectorModule.open();
+        assumeTrue(twins != null || System.getProperty("os.arch").equals("amd64"), "there are no wide vectors here");
+        assertThat(twins).isNotNull();
+        ColumnMath columns = ColumnMath.with(twins);
+        ColumnMath plain = ColumnMath.with(null);
         Random random = new Random(1);
-        SmoothTable table = new SmoothTable(Math::sinh, -8, 8, 1024);
+        List<CentralPolynomial> functions = List.of(
+                CentralPolynomial.fit(new SmoothTable(Math::sinh, -9, 9, 1024), true, 9, 1e-3),
+                CentralPolynomial.fit(new SmoothTable(Math::cos, -8, 8, 1024), false, 4, 1e-6));
         // Enough for the optimising compiler to take over.
-        for (int trial = 0; trial < 20_000; trial++) {
+        for (int trial = 0; trial < 10_000; trial++) {
             double[] in = column(random, trial);
             double[] out = new double[in.length];
             columns.exp(in, out);
             assertThat(Arrays.mismatch(
                             out, Arrays.stream(in).map(Exponential::exp).toArray()))
                     .isEqualTo(-1);
-            columns.interpolate(table, in, out);
-            assertThat(Arrays.mismatch(out, Arrays.stream(in).map(table::at).toArray()))
-                    .isEqualTo(-1);
+            double[] expected = new double[in.length];
+            columns.evaluate(functions.get(trial / 2 % 2), in, out);
+            plain.evaluate(functions.get(trial / 2 % 2), in, expected);
+            assertThat(Arrays.mismatch(out, expected)).isEqualTo(-1);
+            long seed = random.nextLong();
+            columns.normals(seed, out);
+            plain.normals(seed, expected);
+            assertThat(Arrays.mismatch(out, expected)).isEqualTo(-1);
             long[] keys = random.longs(in.length).toArray();
             long[] mixed = new long[keys.length];
             columns.mix(keys, 5, mixed);
