@@ -86,4 +86,4 @@ class Harness:
         """A whole run, from the JVM's start to its exit, in a 2 GB heap."""
         shutil.rmtree(self.work / "run", ignore_errors=True)
         return execute(*before, LAUNCHER, "run", job, "--out", self.work / "run", *flags,
-                       TAILRISK_JAVA_OPTS=f"-Xmx2g {options}", **more)
+                       **{"TAILRISK_JAVA_OPTS": f"-Xmx2g {options}", "TAILRISK_CLASS_SHARING": "wait"} | more)

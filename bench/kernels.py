@@ -4,7 +4,7 @@ import sys
 
 from harness import HOME, NAMES, Harness, execute, report
 
-VECTORS = "-jvmArgsAppend=--add-modules=jdk.incubator.vector"
+SCALAR = "-jvmArgsAppend=-Dtailrisk.vectors=false"
 VARIANTS: dict[str, tuple[float, dict[str, object]]] = {
     "eleven factors": (50, {"factorModel": {"type": "MULTI_FACTOR", "sectorLoading": 0.3}}),
     "t copula": (50, {"factorModel": {"copula": "STUDENT_T", "degreesOfFreedom": 5}}),
@@ -44,8 +44,8 @@ def precision(harness: Harness) -> None:
 
 def market(harness: Harness) -> None:
     job, baseline = HOME / "bench/market.json", harness.numpy(harness.tools / "numpy_peer.py", "market")
-    compare("Market, Vector API", 360 * harness.kernel(job, VECTORS), baseline, 6)
-    compare("Market, scalar", 360 * harness.kernel(job), baseline, 6)
+    compare("Market", 360 * harness.kernel(job), baseline, 7)
+    compare("Market, without the Vector API", 360 * harness.kernel(job, SCALAR), baseline, 3)
 
 
 def revaluation(harness: Harness) -> None:
