@@ -13,20 +13,20 @@ interface BlockAggregate<A extends BlockAggregate<A>> extends Serializable {
     /** Adds the other's blocks to this one, and returns this. */
     A merge(A other);
 
-    /** Makes an empty aggregate on an executor. */
-    interface Factory<A extends BlockAggregate<A>> extends Serializable {
-        A empty();
+    static <A extends BlockAggregate<A>> A of(Factory<A> factory, Iterator<Block> blocks) {
+        A aggregate = factory.empty();
+        blocks.forEachRemaining(aggregate::add);
+        aggregate.finish();
+        return aggregate;
+    }
 
-        default A of(Iterator<Block> blocks) {
-            A aggregate = empty();
-            blocks.forEachRemaining(aggregate::add);
-            aggregate.finish();
-            return aggregate;
-        }
+    /** Makes an empty aggregate on an executor. */
+    interface Factory<A> extends Serializable {
+        A empty();
 
         /** About the most that one takes as bytes. */
         default long bytes() {
-            return JavaBytes.lengthOf(empty());
+            return JavaBytes.lengthOf((Serializable) empty());
         }
     }
 }

@@ -79,7 +79,7 @@ final class KeptPaths implements PathStore {
             implements FlatMapFunction<Iterator<Block>, A> {
         @Override
         public Iterator<A> call(Iterator<Block> blocks) {
-            return List.of(factory.of(blocks)).iterator();
+            return List.of(BlockAggregate.of(factory, blocks)).iterator();
         }
     }
 }

@@ -69,13 +69,13 @@ final class RedrawnPaths implements PathStore {
         @Override
         public A call(Integer partition) {
             if (checkpoints == null) {
-                return factory.of(source.call(partition));
+                return BlockAggregate.of(factory, source.call(partition));
             }
             try (Checkpoints.Part part = checkpoints.part(partition)) {
                 @SuppressWarnings("unchecked")
                 Optional<A> saved = part.read(in -> (A) AggregateCodec.read(in));
                 return saved.orElseGet(() -> {
-                    A aggregate = factory.of(source.call(partition));
+                    A aggregate = BlockAggregate.of(factory, source.call(partition));
                     part.write(out -> AggregateCodec.write(aggregate, out));
                     part.commit();
                     return aggregate;

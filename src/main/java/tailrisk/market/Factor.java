@@ -26,7 +26,8 @@ public interface Factor extends Serializable {
 
     /** About how much work a path of so many steps and years is, where a step with one shock counts as 1. */
     default double work(int steps, double years) {
-        return (double) steps * Math.max(1, shocks().size());
+        double periods = this instanceof PeriodicFactor periodic ? years * periodic.periodsPerYear() : 0;
+        return (double) steps * Math.max(1, shocks().size()) + periods;
     }
 
     /**

@@ -21,9 +21,4 @@ public interface PeriodicFactor extends Factor {
     default boolean movesWithinPeriods() {
         return false;
     }
-
-    @Override
-    default double work(int steps, double years) {
-        return steps + years * periodsPerYear();
-    }
 }

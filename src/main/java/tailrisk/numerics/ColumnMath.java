@@ -19,12 +19,12 @@ public class ColumnMath {
     /** By the length of a column. Null for plain code. */
     private final Choice choice;
 
-    private interface Choice {
+    interface Choice {
         @Nullable
         VectorSteps forLength(int length);
     }
 
-    private ColumnMath(Choice choice) {
+    ColumnMath(Choice choice) {
         this.choice = choice;
     }
 

@@ -20,6 +20,7 @@ import tailrisk.testing.Jobs;
 import tailrisk.testing.Runs;
 import tailrisk.testing.Slow;
 
+@Slow
 class CatalogTablesTest {
     private final SparkSession spark = EngineRuns.newSession();
     private final Tailrisk tailrisk = Tailrisk.on(spark);
@@ -60,7 +61,6 @@ class CatalogTablesTest {
     }
 
     /** Each pair is a key and its sample file. */
-    @Slow
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             integrated-risk | portfolio mixed-book migration.transitionMatrix transitions migration.spreads spreads discountCurve curve

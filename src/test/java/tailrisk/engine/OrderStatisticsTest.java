@@ -45,10 +45,12 @@ class OrderStatisticsTest {
         public <A extends BlockAggregate<A>> A aggregate(BlockAggregate.Factory<A> factory) {
             passes++;
             return IntStream.range(0, 3)
-                    .mapToObj(task -> (A) JavaBytes.read(JavaBytes.of(factory.of(IntStream.range(0, 10)
-                            .filter(block -> block % 3 == task)
-                            .mapToObj(this::block)
-                            .iterator()))))
+                    .mapToObj(task -> (A) JavaBytes.read(JavaBytes.of(BlockAggregate.of(
+                            factory,
+                            IntStream.range(0, 10)
+                                    .filter(block -> block % 3 == task)
+                                    .mapToObj(this::block)
+                                    .iterator()))))
                     .reduce((first, second) -> first.merge(second))
                     .orElseThrow();
         }

@@ -10,8 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 import tailrisk.cli.Cli;
 import tailrisk.testing.Jobs;
 import tailrisk.testing.Runs;
+import tailrisk.testing.Slow;
 
 /** A run that an earlier release made without a correction still opens, and is never passed off as today's. */
+@Slow
 class CorrectionsTest {
     @TempDir
     Path folder;

@@ -21,6 +21,7 @@ import tailrisk.testing.Slow;
 
 /** Contributions with each name's own default averaged out, and the twist of large names. Exact values are the oracle's. */
 @Edition2
+@Slow
 class SharpEstimatesTest {
     private static final String[] LUMPY = Stream.of("50,1", "25,3", "12,9", "7,27", "4,81", "2,243")
             .map(group -> group + ",0.003,0.3")
@@ -86,7 +87,6 @@ class SharpEstimatesTest {
     }
 
     /** The tail has 80,000 paths, of which one in 16 is replayed. */
-    @Slow
     @Test
     void aSampleOfALongTailIsUnbiasedInAnyPartitions() {
         Path job = Jobs.write(
@@ -101,7 +101,6 @@ class SharpEstimatesTest {
         Runs.assertSameResults(Runs.run(job, folder.resolve("five"), "--partitions", "5"), run);
     }
 
-    @Slow
     @Test
     void aLumpyBookGainsAHundredfoldFromImportanceSampling() {
         SeedSweep sweep = SeedSweep.of(
