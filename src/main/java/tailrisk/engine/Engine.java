@@ -107,8 +107,9 @@ public final class Engine implements AutoCloseable {
         Configuration hadoop = hadoopConfiguration();
         TableFolder folder = new TableFolder(context, destination.tables());
         folder.checkShared();
-        try (Background<Sql> prepared = new Background<>("tailrisk-sql", () -> new Sql(spark, hadoop).warmedUp());
-                Steps steps = new Steps(context, progress)) {
+        // It writes nothing, so a run that fails or is stopped does not wait for it.
+        Background<Sql> prepared = new Background<>("tailrisk-sql", () -> new Sql(spark, hadoop).warmedUp());
+        try (Steps steps = new Steps(context, progress)) {
             for (long paths = settings.paths(); ; ) {
                 try (PathBlocks blocks = new PathBlocks(
                         context,
