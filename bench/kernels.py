@@ -45,7 +45,7 @@ def precision(harness: Harness) -> None:
 def market(harness: Harness) -> None:
     job, baseline = HOME / "bench/market.json", harness.numpy(harness.tools / "numpy_peer.py", "market")
     compare("Market", 360 * harness.kernel(job), baseline, 7)
-    compare("Market, without the Vector API", 360 * harness.kernel(job, SCALAR), baseline, 3)
+    compare("Market, without the Vector API", 360 * harness.kernel(job, SCALAR), baseline, 7)
 
 
 def revaluation(harness: Harness) -> None:
