@@ -146,15 +146,16 @@ class RedrawnPathsTest {
     void aRunTakesAPilotAndTwoPassesAndGoesOnFromItsSums() throws IOException {
         Fans fans = new Fans(3, false);
         assertThatThrownBy(() -> run(fans, "lost", 7, 1.7)).hasMessageContaining("the machine is lost");
-        try (Stream<Path> files = Files.walk(folder.resolve("checkpoints"))) {
-            Path damaged = files.filter(file -> file.endsWith(PATHS + "-paths-0-of-7"))
-                    .sorted()
-                    .findFirst()
-                    .orElseThrow();
-            byte[] bytes = Files.readAllBytes(damaged);
-            bytes[bytes.length / 2] ^= 1;
-            Files.write(damaged, bytes);
-        }
+        // Not a walk of the tree, which fails if a task that is being killed deletes its draft meanwhile.
+        Path damaged = Stream.of(folder.resolve("checkpoints").toFile().listFiles())
+                .map(pass -> pass.toPath().resolve(PATHS + "-paths-0-of-7"))
+                .filter(Files::exists)
+                .sorted()
+                .findFirst()
+                .orElseThrow();
+        byte[] bytes = Files.readAllBytes(damaged);
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(damaged, bytes);
 
         // What was left of the second pass, up to two parts that were under way, and the damaged part.
         assertThat(run(fans, "resumed", 4, 2)).isBetween(0.35, 0.37 + 3.0 / 7);
