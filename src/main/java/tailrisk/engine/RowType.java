@@ -38,33 +38,38 @@ final class RowType<R> {
         Double of(R source);
     }
 
+    private interface Cell<R> {
+        @Nullable
+        Object of(R source);
+    }
+
     RowType<R> text(String name, Function<R, String> value) {
-        int at = declare(name, DataTypes.StringType);
-        return filledBy((source, cells, offset) -> cells[offset + at] = value.apply(source));
+        return column(name, DataTypes.StringType, value::apply);
     }
 
     RowType<R> integer(String name, ToIntFunction<R> value) {
-        int at = declare(name, DataTypes.IntegerType);
-        return filledBy((source, cells, offset) -> cells[offset + at] = value.applyAsInt(source));
+        return column(name, DataTypes.IntegerType, value::applyAsInt);
     }
 
     RowType<R> count(String name, ToLongFunction<R> value) {
-        int at = declare(name, DataTypes.LongType);
-        return filledBy((source, cells, offset) -> cells[offset + at] = value.applyAsLong(source));
+        return column(name, DataTypes.LongType, value::applyAsLong);
     }
 
     RowType<R> flag(String name, Predicate<R> value) {
-        int at = declare(name, DataTypes.BooleanType);
-        return filledBy((source, cells, offset) -> cells[offset + at] = value.test(source));
+        return column(name, DataTypes.BooleanType, value::test);
     }
 
     RowType<R> number(String name, ToDoubleFunction<R> value) {
-        return optional(name, value::applyAsDouble);
+        return column(name, DataTypes.DoubleType, value::applyAsDouble);
     }
 
     RowType<R> optional(String name, OptionalNumber<R> value) {
-        int at = declare(name, DataTypes.DoubleType);
-        return filledBy((source, cells, offset) -> cells[offset + at] = value.of(source));
+        return column(name, DataTypes.DoubleType, value::of);
+    }
+
+    private RowType<R> column(String name, DataType type, Cell<R> cell) {
+        int at = declare(name, type);
+        return filledBy((source, cells, offset) -> cells[offset + at] = cell.of(source));
     }
 
     /** A column for each of some sums, with its name in lower case. */
