@@ -59,6 +59,7 @@ public record BondFund(
                             + (carry[lane] + spread) * length
                             - duration * (rates[lane] - ratesBefore[lane])
                             + sigma * increments[lane];
+                    // Exactly max(growth, 0), in fewer instructions.
                     values[lane] *= 0.5 * (growth + Math.abs(growth));
                 }
                 rememberRates();

@@ -10,7 +10,10 @@ import org.apache.commons.math3.analysis.interpolation.DividedDifferenceInterpol
  */
 public final class CentralPolynomial implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    /** One more than a multiple of six, since the vector twin takes six terms at a time. */
     private static final int TERMS = 13;
+
     private static final int CHECKS = 1000;
     private static final int MOST_TRIES = 40;
     private static final double SHRINKING = 0.85;
