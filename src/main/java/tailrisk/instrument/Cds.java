@@ -31,11 +31,16 @@ public record Cds(double notional, double premium, Schedule schedule, double rec
             }
             double from = Math.max(0, schedule.start(period) - horizon);
             double to = Math.max(0, schedule.end(period) - horizon);
-            schedule.payFixed(period, fee * issuer.survival(to, recovered), horizon, claims);
+            double before = issuer.survival(from, recovered);
+            double after = issuer.survival(to, recovered);
+            Claims atEnd = claims.atSpreadOver(to * issuer.hazardPerSpread(recovered));
+            schedule.payFixed(period, fee * after, horizon, claims);
+            schedule.payFixed(period, fee * after, horizon, atEnd);
             if (!Schedule.isPast(schedule.end(period), horizon)) {
-                claims.zeroBond(
-                        (from + to) / 2,
-                        onDefault * (issuer.survival(from, recovered) - issuer.survival(to, recovered)));
+                double middle = (from + to) / 2;
+                claims.zeroBond(middle, onDefault * (before - after));
+                claims.atSpreadOver(from * issuer.hazardPerSpread(recovered)).zeroBond(middle, onDefault * before);
+                atEnd.zeroBond(middle, -onDefault * after);
             }
         }
     }

@@ -29,6 +29,9 @@ public final class InstrumentOrder {
                     DoubleStream.of(swap.notional(), swap.fixedRate()),
                     DoubleStream.concat(termsOf(swap.schedule()), termsOf(swap.floatSchedule())));
         }
+        if (instrument instanceof FxForward forward) {
+            return DoubleStream.of(forward.notional(), forward.strike(), forward.maturity());
+        }
         return DoubleStream.of(((Holding) instrument).notional());
     }
 
@@ -36,8 +39,12 @@ public final class InstrumentOrder {
         DoubleStream first = schedule.first().stream()
                 .flatMapToDouble(period -> DoubleStream.of(
                         period.start(), period.accrual(), period.fixing().orElse(Double.NaN)));
+        DoubleStream accruals = schedule.counted().stream()
+                .flatMap(counted -> counted.accruals().stream())
+                .mapToDouble(Double::doubleValue);
         return DoubleStream.concat(
-                DoubleStream.of(schedule.frequency(), schedule.periods()), DoubleStream.concat(schedule.ends(), first));
+                DoubleStream.of(schedule.frequency(), schedule.periods()),
+                DoubleStream.concat(DoubleStream.concat(schedule.ends(), first), accruals));
     }
 
     /**

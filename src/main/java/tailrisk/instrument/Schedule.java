@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
  * @param dates when each period ends, rising
  * @param frequency how many whole ones make a year
  * @param first the terms of the first period; if empty, it is cut short at today, and each period earns its length
+ * @param counted what a day count makes of the periods; if empty, each whole one earns 1 / frequency of a year's rate
  */
-public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> first) {
+public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> first, Optional<Counted> counted) {
     /** Times closer than this, in years, are one time. */
     public static final double SAME_TIME = 1e-9;
 
@@ -28,6 +29,20 @@ public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> 
      */
     public record FirstPeriod(double start, double accrual, OptionalDouble fixing) {}
 
+    /**
+     * The periods under a day count.
+     *
+     * @param accruals by period: the part of a year's rate that the holder will be paid
+     * @param accruedToday the part that has been earned and not paid; negative ex-coupon
+     * @param periodsAhead by period: how many whole ones a yield compounds over until its end
+     */
+    public record Counted(List<Double> accruals, double accruedToday, List<Double> periodsAhead) {}
+
+    /** With no day count. */
+    public Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> first) {
+        this(dates, frequency, first, Optional.empty());
+    }
+
     /** With a first period that starts today. */
     public Schedule(List<Double> dates, int frequency) {
         this(dates, frequency, Optional.empty());
@@ -39,7 +54,8 @@ public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> 
         return new Schedule(
                 dates,
                 frequency,
-                Optional.of(new FirstPeriod(period.start(), period.accrual(), OptionalDouble.of(fixing))));
+                Optional.of(new FirstPeriod(period.start(), period.accrual(), OptionalDouble.of(fixing))),
+                counted);
     }
 
     /** Of equal parts of a year. */
@@ -128,7 +144,28 @@ public record Schedule(List<Double> dates, int frequency, Optional<FirstPeriod> 
 
     /** The same for a bond's fixed coupon, which is never cut short at today. So its value includes accrued interest. */
     double couponAccrual(int period) {
+        if (counted.isPresent()) {
+            return counted.get().accruals().get(period);
+        }
         return period == 0 && first.isPresent() ? first.get().accrual() : 1.0 / frequency;
+    }
+
+    /** The part of a year's rate that has been earned and not paid. */
+    double accruedToday() {
+        return counted.map(Counted::accruedToday).orElseGet(() -> couponAccrual(0) * shareBeforeToday(0));
+    }
+
+    /** How many whole periods a yield compounds over until the end of one. */
+    double periodsAhead(int period) {
+        if (counted.isPresent()) {
+            return counted.get().periodsAhead().get(period);
+        }
+        return frequency * (start(0) + couponAccrual(0) - accruedToday()) + period;
+    }
+
+    /** The floating rate of the first period, or 0 if it is not set. */
+    double fixing() {
+        return first.map(period -> period.fixing().orElse(0)).orElse(0.0);
     }
 
     /** The share of a period that has gone by today. */

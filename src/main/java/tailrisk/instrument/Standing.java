@@ -8,8 +8,9 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param spread the credit spread's integral up to a tenor
  * @param defaultedBy the end of the period in which it defaulted, or infinite if it has not
+ * @param ownSpread a yearly rate at which one bond's payments are discounted, on top of the issuer's spread
  */
-public record Standing(DoubleUnaryOperator spread, double defaultedBy, Terms terms) {
+public record Standing(DoubleUnaryOperator spread, double defaultedBy, Terms terms, double ownSpread) {
     /**
      * The conventions of a job.
      *
@@ -22,8 +23,35 @@ public record Standing(DoubleUnaryOperator spread, double defaultedBy, Terms ter
     public static final Standing RISK_FREE =
             new Standing(tenor -> 0, Double.POSITIVE_INFINITY, new Terms(false, false, OptionalDouble.empty()));
 
+    /** For a position with no spread of its own. */
+    public Standing(DoubleUnaryOperator spread, double defaultedBy, Terms terms) {
+        this(spread, defaultedBy, terms, 0);
+    }
+
     public Standing defaultingBy(double time) {
-        return new Standing(spread, time, terms);
+        return new Standing(spread, time, terms, ownSpread);
+    }
+
+    public Standing withOwnSpread(double rate) {
+        return new Standing(spread, defaultedBy, terms, rate);
+    }
+
+    /** The same, where every position recovers this share. */
+    public Standing recovering(double share) {
+        return new Standing(
+                spread,
+                defaultedBy,
+                new Terms(terms.spreadIsHazard, terms.recoveryAtMaturity, OptionalDouble.of(share)),
+                ownSpread);
+    }
+
+    double ownDiscount(double tenor) {
+        return ownSpread == 0 ? 1 : StrictMath.exp(-ownSpread * tenor);
+    }
+
+    /** How much the hazard of {@link #survival} rises with the spread. */
+    double hazardPerSpread(double recovery) {
+        return terms.spreadIsHazard || recovery == 1 ? 1 : 1 / (1 - recovery);
     }
 
     /** Whether a payment that is due at a time is lost. */

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
  *
  * @param schedule of the fixed leg
  */
-public record Swap(double notional, double fixedRate, Schedule schedule, Schedule floatSchedule) implements Instrument {
+public record Swap(double notional, double fixedRate, Schedule schedule, Schedule floatSchedule) implements Derivative {
     /** With one schedule for both legs. */
     public Swap(double notional, double fixedRate, Schedule schedule) {
         this(notional, fixedRate, schedule, schedule);
@@ -31,7 +31,12 @@ public record Swap(double notional, double fixedRate, Schedule schedule, Schedul
         }
     }
 
-    /** The value of the payments after the horizon alone. */
+    @Override
+    public double maturity() {
+        return schedule.maturity();
+    }
+
+    @Override
     public void valueRemaining(double horizon, Claims claims) {
         int fixed = schedule.periods() - 1;
         int floating = floatSchedule.periods() - 1;

@@ -1,13 +1,13 @@
 package tailrisk.instrument;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Schedules as markets trade them. The period that is running today counts in full, and a contract can start later.
@@ -16,7 +16,7 @@ import java.util.function.IntToDoubleFunction;
  * period that a start date cuts short earns its share of that.
  */
 public final class TradedSchedules {
-    private static final int MONTHS_A_YEAR = 12;
+
     private static final double DAYS_A_YEAR = 365;
 
     private TradedSchedules() {}
@@ -32,13 +32,24 @@ public final class TradedSchedules {
 
     /** Periods of calendar months, timed ACT/365F. If the maturity is the last day of its month, every date is. */
     public static Schedule byCalendar(double start, LocalDate today, LocalDate maturity, int frequency) {
-        boolean keepsMonthEnds = maturity.getDayOfMonth() == maturity.lengthOfMonth();
-        return countedBack(start, frequency, periods -> {
-            LocalDate date = maturity.minusMonths((long) periods * MONTHS_A_YEAR / frequency);
-            return (double) ChronoUnit.DAYS.between(
-                            today, keepsMonthEnds ? date.withDayOfMonth(date.lengthOfMonth()) : date)
-                    / DAYS_A_YEAR;
-        });
+        CouponDates dates = new CouponDates(maturity, frequency);
+        return countedBack(start, frequency, periods -> DayCount.days(today, dates.get(-periods)) / DAYS_A_YEAR);
+    }
+
+    /** The same periods of equal parts of a year, where each earns its days over 360. */
+    public static Schedule onActual360(Schedule even) {
+        double scale = DAYS_A_YEAR / 360;
+        List<Integer> periods = IntStream.range(0, even.periods()).boxed().toList();
+        return new Schedule(
+                even.dates(),
+                even.frequency(),
+                even.first(),
+                Optional.of(new Schedule.Counted(
+                        periods.stream()
+                                .map(period -> scale * even.couponAccrual(period))
+                                .toList(),
+                        scale * even.accruedToday(),
+                        periods.stream().map(even::periodsAhead).toList())));
     }
 
     /** The function gives the time that lies a number of periods before the maturity. */

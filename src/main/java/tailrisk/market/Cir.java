@@ -13,7 +13,7 @@ import tailrisk.numerics.RandomStream;
  * @param cap the most that the rate can be; may be infinite
  */
 public record Cir(double start, double kappa, double theta, double sigma, double cap, Scheme scheme)
-        implements RateFactor {
+        implements RateFactor, AffineCurve {
     /** How a step is drawn. */
     public enum Scheme {
         /** Euler's step, which keeps a negative state and uses its positive part. */
@@ -51,6 +51,11 @@ public record Cir(double start, double kappa, double theta, double sigma, double
         return expectedDiscount(tenor);
     }
 
+    @Override
+    public double[] loadings(double tenor) {
+        return new double[] {bond(tenor).slope()};
+    }
+
     private record Affine(double intercept, double slope) {}
 
     /** The textbook form divides by sigma squared. This one holds down to kappa = sigma = 0. */
@@ -70,7 +75,7 @@ public record Cir(double start, double kappa, double theta, double sigma, double
         return new CirPaths(own);
     }
 
-    private final class CirPaths implements RatePaths {
+    private final class CirPaths implements RatePaths, AffineCurve.States {
         private final RandomStream random;
         private final double[] states = new double[LANES];
         private final double[] rates = new double[LANES];
@@ -133,6 +138,11 @@ public record Cir(double start, double kappa, double theta, double sigma, double
         @Override
         public double[] values() {
             return rates;
+        }
+
+        @Override
+        public double[][] states() {
+            return new double[][] {rates};
         }
 
         @Override

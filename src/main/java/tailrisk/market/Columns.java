@@ -10,6 +10,12 @@ final class Columns {
         }
     }
 
+    static void add(double[] total, double amount) {
+        for (int lane = 0; lane < total.length; lane++) {
+            total[lane] += amount;
+        }
+    }
+
     static void setScaled(double[] target, double weight, double[] column) {
         for (int lane = 0; lane < target.length; lane++) {
             target[lane] = weight * column[lane];

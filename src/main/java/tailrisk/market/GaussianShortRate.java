@@ -15,7 +15,7 @@ import tailrisk.numerics.RandomStream;
  * <p>A bond is worth exp(-integral of phi + V / 2 - sum of B(kappa, tenor) x), where V is the variance of the states'
  * integral over the tenor.
  */
-public final class GaussianShortRate implements RateFactor {
+public final class GaussianShortRate implements RateFactor, AffineCurve {
     private static final long serialVersionUID = 1L;
 
     private final Reverting[] states;
@@ -79,6 +79,13 @@ public final class GaussianShortRate implements RateFactor {
                 time, tenor, Arrays.stream(states).mapToDouble(Reverting::start).toArray());
     }
 
+    @Override
+    public double[] loadings(double tenor) {
+        return Arrays.stream(states)
+                .mapToDouble(state -> Exponential.decayIntegral(state.kappa(), tenor))
+                .toArray();
+    }
+
     public boolean isFitted() {
         return fittedCurve != null;
     }
@@ -131,7 +138,7 @@ public final class GaussianShortRate implements RateFactor {
         return new GaussianPaths();
     }
 
-    private final class GaussianPaths implements RatePaths {
+    private final class GaussianPaths implements RatePaths, AffineCurve.States {
         private final double[][] x = new double[states.length][LANES];
         private final double[] rates = new double[LANES];
         private final double[] accrued = new double[LANES];
@@ -175,6 +182,11 @@ public final class GaussianShortRate implements RateFactor {
         @Override
         public double[] values() {
             return rates;
+        }
+
+        @Override
+        public double[][] states() {
+            return x;
         }
 
         @Override

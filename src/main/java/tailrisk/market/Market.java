@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import tailrisk.numerics.RandomStream;
 
 /** Named factors that move together on one time grid. */
@@ -52,12 +54,70 @@ public final class Market implements Serializable {
             }
             firstDriver += factor.drivers().size();
         }
+        double[] drifts = driftsOfForeignRates();
         Map<Double, ShockMix> byLength = new HashMap<>();
         mixes = new ShockMix[grid.steps()];
         Arrays.setAll(
                 mixes,
                 step -> byLength.computeIfAbsent(
-                        grid.length(step), length -> new ShockMix(shocks, driverCorrelation, length)));
+                        grid.length(step), length -> new ShockMix(shocks, driverCorrelation, drifts, length)));
+    }
+
+    /**
+     * By driver. A foreign rate's model is stated as its own investors see it. Seen from the base currency, each of its
+     * drivers drifts by minus its correlation with the exchange rate times that rate's volatility. Foreign bonds then earn
+     * the base rate on average.
+     */
+    private double[] driftsOfForeignRates() {
+        double[] drifts = new double[driverCorrelation.length];
+        for (int at = 0; at < factors.length; at++) {
+            if (factors[at] instanceof ExchangeRate fx && !fx.foreign().factor().isEmpty()) {
+                for (int driver : driversOf(fx.foreign().factor())) {
+                    drifts[driver] = -fx.sigma() * driverCorrelation[driver][driversOf(names[at])[0]];
+                }
+            }
+        }
+        return drifts;
+    }
+
+    /** Whether a factor is a foreign rate that drifts otherwise than its own model says. */
+    public boolean hasForeignDrift(String name) {
+        double[] drifts = driftsOfForeignRates();
+        return Arrays.stream(driversOf(name)).anyMatch(driver -> drifts[driver] != 0);
+    }
+
+    /** The rows of a factor's drivers in {@link #correlation}. */
+    public int[] driversOf(String name) {
+        int first = Arrays.stream(factors, 0, names().indexOf(name))
+                .mapToInt(factor -> factor.drivers().size())
+                .sum();
+        return IntStream.range(first, first + factor(name).drivers().size()).toArray();
+    }
+
+    /** Between all drivers. There must be one. */
+    public RealMatrix correlation() {
+        return MatrixUtils.createRealMatrix(driverCorrelation);
+    }
+
+    /** The same market with one more factor, the last, whose {@link Brownians} are some of the drivers themselves. */
+    public Market withMotionsOf(int[] drivers) {
+        int[] rows = IntStream.concat(IntStream.range(0, driverCorrelation.length), Arrays.stream(drivers))
+                .toArray();
+        Map<String, Factor> more = byName();
+        // No name in a job has a dot.
+        more.put(
+                ".drivers",
+                Brownians.of(
+                        Arrays.stream(drivers).mapToObj(Integer::toString).toList(),
+                        correlation().getSubMatrix(drivers, drivers).getData()));
+        return new Market(more, correlation().getSubMatrix(rows, rows).getData(), grid, drawsInColumns);
+    }
+
+    /** A copy, in order. */
+    public Map<String, Factor> byName() {
+        Map<String, Factor> same = new LinkedHashMap<>();
+        names().forEach(name -> same.put(name, factor(name)));
+        return same;
     }
 
     RandomStream newStream(long seed, String purpose) {
@@ -85,20 +145,16 @@ public final class Market implements Serializable {
 
     /** Whether a driver of this factor is correlated with one of another. */
     public boolean isCorrelated(String name) {
-        int first = Arrays.stream(factors, 0, names().indexOf(name))
-                .mapToInt(factor -> factor.drivers().size())
-                .sum();
-        int end = first + factor(name).drivers().size();
-        return IntStream.range(first, end)
-                .anyMatch(own -> IntStream.range(0, driverCorrelation.length)
-                        .anyMatch(other -> (other < first || other >= end) && driverCorrelation[own][other] != 0));
+        int[] own = driversOf(name);
+        return Arrays.stream(own)
+                .anyMatch(driver -> IntStream.range(0, driverCorrelation.length)
+                        .anyMatch(
+                                other -> Arrays.binarySearch(own, other) < 0 && driverCorrelation[driver][other] != 0));
     }
 
     /** The same market up to the last of some rising dates. Its horizons are those dates and all the steps between. */
     public Market stoppingAtEveryStep(double[] dates) {
-        Map<String, Factor> same = new LinkedHashMap<>();
-        names().forEach(name -> same.put(name, factor(name)));
-        return new Market(same, driverCorrelation, grid.stoppingAtEveryStep(dates), drawsInColumns);
+        return new Market(byName(), driverCorrelation, grid.stoppingAtEveryStep(dates), drawsInColumns);
     }
 
     /** The {@link Factor#work} of all its factors. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tailrisk.numerics.RandomStream;
 
 /**
@@ -28,7 +27,8 @@ public final class MarketPaths {
     private final int[] usedShocks;
     private final int[] usedNormals;
     private int stepsDone;
-    private @Nullable Bridge bridge;
+    private final Bridge bridge;
+    private boolean isPinned;
 
     public MarketPaths(Market market, long seed) {
         this(market, seed, market.names());
@@ -38,6 +38,7 @@ public final class MarketPaths {
     public MarketPaths(Market market, long seed, Collection<String> wanted) {
         Set<String> needed = market.withInputs(wanted);
         IntStream.Builder used = IntStream.builder();
+        IntStream.Builder motions = IntStream.builder();
         this.market = market;
         int count = market.names().stream()
                 .mapToInt(name -> market.factor(name).shocks().size())
@@ -50,6 +51,9 @@ public final class MarketPaths {
             for (int shock = 0; shock < factor.shocks().size(); shock++) {
                 shockStreams.add(market.newStream(seed, "market shock " + shock + " of " + name));
             }
+            if (factor instanceof Brownians) {
+                IntStream.range(first, shockStreams.size()).forEach(motions);
+            }
             if (needed.contains(name)) {
                 IntStream.range(first, shockStreams.size()).forEach(used);
                 shocksOfFactor.add(Arrays.copyOfRange(shocks, first, shockStreams.size()));
@@ -60,6 +64,7 @@ public final class MarketPaths {
                 byName.put(name, paths);
             }
         }
+        bridge = new Bridge(motions.build().toArray());
         usedShocks = used.build().toArray();
         usedNormals = Arrays.stream(usedShocks)
                 .flatMap(shock -> market.mixes[0].sourcesOf(shock))
@@ -78,18 +83,18 @@ public final class MarketPaths {
         ownStreams.forEach(stream -> stream.select(group));
         factors.forEach(Factor.Paths::start);
         stepsDone = 0;
-        bridge = null;
+        isPinned = false;
     }
 
     /**
-     * Draws the paths from here on given that a {@link Brownian} factor reaches the standard normals times sqrt(time) at
-     * that time. Call it straight after {@link #start}, and advance no further than that time.
+     * Draws the paths from here on given that each motion of the market's {@link Brownians} factors reaches its standard
+     * normals times sqrt(time) at that time. Call it straight after {@link #start}, and advance no further than that time.
+     *
+     * @param standardNormals by motion, in the market's order, and lane; they must have the motions' correlations
      */
-    public void pin(String name, double time, double[] standardNormals) {
-        int shock = market.names().subList(0, market.names().indexOf(name)).stream()
-                .mapToInt(earlier -> market.factor(earlier).shocks().size())
-                .sum();
-        bridge = new Bridge(shock, time, standardNormals);
+    public void pin(double time, double[][] standardNormals) {
+        bridge.aim(time, standardNormals);
+        isPinned = true;
     }
 
     /** Moves on to one of the grid's horizons, and returns its time. */
@@ -102,9 +107,10 @@ public final class MarketPaths {
             for (int shock : usedShocks) {
                 market.mixes[stepsDone].apply(shock, normals, shocks[shock]);
             }
-            if (bridge != null) {
+            if (isPinned) {
                 bridge.condition(grid.time(stepsDone), grid.length(stepsDone), market.mixes[stepsDone], shocks);
             }
+            market.mixes[stepsDone].addMeans(shocks);
             for (int factor = 0; factor < factors.size(); factor++) {
                 factors.get(factor).advance(grid.time(stepsDone), grid.length(stepsDone), shocksOfFactor.get(factor));
             }

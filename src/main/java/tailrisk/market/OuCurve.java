@@ -11,7 +11,7 @@ import tailrisk.numerics.RandomStream;
  * A curve of continuously compounded zero rates, each tenor its own Ornstein-Uhlenbeck process. Rates are linear between
  * tenors and flat beyond them. The shortest tenor serves as the short rate. The curve is not free of arbitrage.
  */
-public final class OuCurve implements RateFactor {
+public final class OuCurve implements RateFactor, AffineCurve {
     private static final long serialVersionUID = 1L;
 
     private final double[] tenors;
@@ -57,6 +57,15 @@ public final class OuCurve implements RateFactor {
     }
 
     @Override
+    public double[] loadings(double tenor) {
+        Blend blend = blend(tenor);
+        double[] loadings = new double[rates.length];
+        loadings[blend.below()] = tenor * (1 - blend.share());
+        loadings[blend.above()] += tenor * blend.share();
+        return loadings;
+    }
+
+    @Override
     public double[] kinks() {
         return tenors.clone();
     }
@@ -81,7 +90,7 @@ public final class OuCurve implements RateFactor {
         return new CurvePaths();
     }
 
-    private final class CurvePaths implements RatePaths {
+    private final class CurvePaths implements RatePaths, AffineCurve.States {
         private final double[][] zeroRates = new double[rates.length][LANES];
         private final double[] accrued = new double[LANES];
 
@@ -104,6 +113,11 @@ public final class OuCurve implements RateFactor {
         @Override
         public double[] values() {
             return zeroRates[0];
+        }
+
+        @Override
+        public double[][] states() {
+            return zeroRates;
         }
 
         @Override

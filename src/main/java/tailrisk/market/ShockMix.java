@@ -17,9 +17,15 @@ final class ShockMix implements Serializable {
 
     private final int[][] sources;
     private final double[][] weights;
+    private final double[] means;
 
-    /** Each shock's driver is an index into the correlation matrix. */
-    ShockMix(List<Shock> shocks, double[][] driverCorrelation, double length) {
+    /** Each shock's driver is an index into the correlation matrix and into the yearly drifts. */
+    ShockMix(List<Shock> shocks, double[][] driverCorrelation, double[] driverDrifts, double length) {
+        means = shocks.stream()
+                .mapToDouble(shock -> driverDrifts[shock.driver()] == 0
+                        ? 0
+                        : driverDrifts[shock.driver()] * shock.overlap(Shock.INCREMENT, length))
+                .toArray();
         sources = new int[shocks.size()][];
         weights = new double[shocks.size()][];
         int[] cluster = clusters(driverCorrelation);
@@ -85,6 +91,14 @@ final class ShockMix implements Serializable {
         Columns.setSum(out, weight[0], normals[from[0]], weight[1], normals[from[1]]);
         for (int term = 2; term < from.length; term++) {
             Columns.addScaled(out, weight[term], normals[from[term]]);
+        }
+    }
+
+    void addMeans(double[][] shocks) {
+        for (int shock = 0; shock < means.length; shock++) {
+            if (means[shock] != 0) {
+                Columns.add(shocks[shock], means[shock]);
+            }
         }
     }
 

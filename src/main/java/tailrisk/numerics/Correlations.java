@@ -28,6 +28,11 @@ public final class Correlations {
         return mapEigenvalues(matrix, value -> value < ROUNDING ? 0 : Math.sqrt(value));
     }
 
+    /** The inverse, within the space that a singular matrix spans. */
+    public static RealMatrix pseudoInverse(RealMatrix matrix) {
+        return mapEigenvalues(matrix, value -> value < ROUNDING ? 0 : 1 / value);
+    }
+
     /** The nearest valid matrix in the Frobenius norm. */
     public static RealMatrix nearest(RealMatrix matrix) {
         int[] ownBlocks = new int[matrix.getRowDimension()];
