@@ -34,7 +34,17 @@ public enum Convention {
     /** A default-loss book may have repayments, commitments, pools and regulatory classes. */
     LOAN_TERMS,
 
-    /** A book whose column of currencies holds several is refused. */
+    /** Revaluation and exposure take many factors, the t copula and random recoveries, and revaluation takes what-ifs. */
+    FULL_CREDIT_MODEL,
+    /** A bond is valued at its quoted price and on its day count. */
+    MARKET_PRICES,
+    /** Credit spreads can follow market factors. */
+    MOVING_SPREADS,
+    /** Amounts are converted at given or simulated exchange rates. */
+    SEVERAL_CURRENCIES,
+    /** Exposure allows for collateral and for one's own default, and takes stresses. */
+    COLLATERAL,
+    /** A book whose column of currencies holds several is refused, unless the job has exchange rates. */
     ONE_CURRENCY;
 
     /** The edition of a job that names none. */

@@ -41,6 +41,7 @@ public final class Inputs {
     private Optional<LocalDate> valuationDate = Optional.empty();
     private final Set<Correction> corrections = EnumSet.noneOf(Correction.class);
     private Optional<String> currency = Optional.empty();
+    private boolean hasExchangeRates;
     private int edition = Convention.FIRST_EDITION;
     private ReadingListener listener = ReadingListener.NONE;
 
@@ -88,6 +89,15 @@ public final class Inputs {
 
     public void setCurrency(String code) {
         currency = Optional.of(code);
+    }
+
+    /** Whether a book's column of currencies is converted. */
+    public boolean hasExchangeRates() {
+        return hasExchangeRates;
+    }
+
+    public void setHasExchangeRates() {
+        hasExchangeRates = true;
     }
 
     /** What fills the placeholders in paths. */

@@ -20,7 +20,9 @@ public final class CreditWords {
                         ? "t copula with "
                                 + Words.number(model.path("degreesOfFreedom").asDouble()) + " degrees of freedom"
                         : "Gaussian copula")
-                + (hasMany ? ", many factors" : ", one factor");
+                + (model.hasNonNull("issuerCorrelation")
+                        ? ", a table of issuer correlations"
+                        : hasMany ? ", many factors" : ", one factor");
     }
 
     /** The same with what tells runs apart most: the mean loading, and whether recoveries are random. */

@@ -186,7 +186,7 @@ final class FactorCorrelation {
         return rowOfFactor.computeIfAbsent(factor, first -> {
             List<String> plain = labels.stream().map(Spelling::normalise).toList();
             int row = plain.indexOf(Spelling.normalise(factor));
-            return row >= 0 ? row : plain.indexOf(Spelling.normalise(factor.replaceFirst("^(sector|region)\\.", "")));
+            return row >= 0 ? row : plain.indexOf(Spelling.normalise(FactorNames.withoutPrefix(factor)));
         });
     }
 

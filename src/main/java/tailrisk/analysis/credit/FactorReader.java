@@ -22,7 +22,6 @@ import tailrisk.credit.sweep.FactorSpace;
 import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
-import tailrisk.input.Spelling;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.input.table.Column;
@@ -34,7 +33,7 @@ import tailrisk.input.table.Table;
 public final class FactorReader {
     static final String MARKET = "market";
 
-    private static final int MOST_FACTORS = 500;
+    static final int MOST_FACTORS = 500;
     private static final double ROUNDING = 1e-9;
 
     private final Problems problems;
@@ -50,6 +49,7 @@ public final class FactorReader {
     private FactorCorrelation correlation = FactorCorrelation.NONE;
     private List<String> loadingColumns = List.of();
     private Optional<EntityLoadings> listed = Optional.empty();
+    private final Optional<IssuerCorrelation> issuers;
     private boolean hasReadBook;
 
     /**
@@ -76,15 +76,29 @@ public final class FactorReader {
     public FactorReader(Section job) {
         Section model = Loadings.sectionOf(job);
         problems = job.inputs().problems();
+        issuers = model.find("issuerCorrelation").map(field -> new IssuerCorrelation(field, problems));
         multiFactor = Stream.of("type", "model")
                 .flatMap(key -> model.find(key).stream())
                 .filter(field ->
                         field.asChoice(List.of("ONE_FACTOR", "MULTI_FACTOR")).equals(Optional.of("MULTI_FACTOR")))
-                .reduce((first, second) -> first);
+                .reduce((first, second) -> first)
+                .or(() -> issuers.map(IssuerCorrelation::source));
         family = readFamily(model);
         drawsByName = job.inputs().follows(Convention.DRAWS_BY_NAME);
         keepsSignOfLoneFactor = job.inputs().follows(Convention.RECOVERY_WITH_FACTORS);
-        if (multiFactor.isPresent()) {
+        if (issuers.isPresent()) {
+            Stream.of(
+                            "systemicLoadingDefault",
+                            "sectorOverrides",
+                            "idOverrides",
+                            "sectorLoading",
+                            "regionLoading",
+                            "entityLoadings",
+                            "factorCorrelation")
+                    .forEach(key -> model.find(key)
+                            .ifPresent(field ->
+                                    field.error("issuerCorrelation gives all correlations. Use one or the other")));
+        } else if (multiFactor.isPresent()) {
             Stream.of(PortfolioColumns.SECTOR, PortfolioColumns.REGION)
                     .forEach(column -> LabelLoadings.read(model, column).ifPresent(labelled::add));
             listed = model.find("entityLoadings").map(EntityLoadings::read);
@@ -127,7 +141,12 @@ public final class FactorReader {
     }
 
     public Schema schema() {
-        return isMultiFactor() ? PortfolioColumns.withFactors() : PortfolioColumns.OF_DEFAULTS;
+        return addTo(PortfolioColumns.OF_DEFAULTS);
+    }
+
+    /** Some columns, and those that this model takes loadings from. */
+    public Schema addTo(Schema columns) {
+        return isMultiFactor() ? PortfolioColumns.withFactors(columns) : columns;
     }
 
     /** Settles where the loadings come from. Call it before the first row. */
@@ -141,6 +160,15 @@ public final class FactorReader {
         loadingColumns = present.stream()
                 .filter(name -> name.startsWith(PortfolioColumns.LOADING + "_"))
                 .toList();
+        if (issuers.isPresent()) {
+            if (!loadingColumns.isEmpty()
+                    || present.contains(PortfolioColumns.BETA)
+                    || present.contains(PortfolioColumns.DRIVER)) {
+                problems.warn(
+                        "factorModel.issuerCorrelation gives all correlations, so the portfolio's loadings are not used");
+            }
+            return;
+        }
         if (loadingColumns.isEmpty()) {
             labelled.stream()
                     .filter(one -> !present.contains(one.column()))
@@ -217,6 +245,9 @@ public final class FactorReader {
     }
 
     private Map<String, Double> loadingsOf(Row row, Obligors obligors) {
+        if (issuers.isPresent()) {
+            return issuers.get().of(row);
+        }
         Optional<Map<String, Double>> own = listed.flatMap(all -> all.of(row.text(PortfolioColumns.ENTITY)));
         if (own.isPresent()) {
             return new TreeMap<>(own.get());
@@ -321,6 +352,11 @@ public final class FactorReader {
                 correlations());
     }
 
+    /** Of two factors as a job names them. It does not depend on the portfolio. */
+    double correlationOf(String first, String second) {
+        return correlation.between(first, second);
+    }
+
     /** Between the {@link #factors}. */
     public RealMatrix correlations() {
         List<String> factors = factors();
@@ -333,22 +369,8 @@ public final class FactorReader {
 
     /** The place among the {@link #factors} of one that a job names. It may leave out the prefix of a sector or a region. */
     public Optional<Integer> numberOf(String name, Consumer<String> problem) {
-        List<String> factors = factorsLoaded.isEmpty() ? List.of(MARKET) : factors();
-        List<String> matches = factors.contains(name)
-                ? List.of(name)
-                : factorsLoaded.isEmpty() && name.equals("Z")
-                        ? factors
-                        : factors.stream()
-                                .filter(factor -> factor.replaceFirst("^(sector|region)\\.", "")
-                                        .equals(name))
-                                .toList();
-        if (matches.size() != 1) {
-            problem.accept(
-                    matches.isEmpty()
-                            ? "the model has no such factor. " + Spelling.suggest(name, factors)
-                            : "it could be any of " + Problems.examples(matches) + ". Give its full name");
-            return Optional.empty();
-        }
-        return Optional.of(factors.indexOf(matches.get(0)));
+        return factorsLoaded.isEmpty()
+                ? FactorNames.placeOf(name.equals("Z") ? MARKET : name, List.of(MARKET), problem)
+                : FactorNames.placeOf(name, factors(), problem);
     }
 }

@@ -38,7 +38,12 @@ public final class Loadings {
         model.finish();
     }
 
-    /** For an analysis whose model is the one-factor Gaussian copula. */
+    /**
+     * The loadings of a one-factor Gaussian copula.
+     *
+     * @deprecated use {@link CreditModel#read}
+     */
+    @Deprecated
     public static Loadings read(Section job) {
         Section model = sectionOf(job);
         // A shared correlation file says "model" where a job says "type".

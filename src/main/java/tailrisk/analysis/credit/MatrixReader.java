@@ -58,7 +58,8 @@ public final class MatrixReader {
         return job.find("migration").flatMap(Field::asSection).flatMap(migration -> {
             Optional<RatingMatrix> matrix = read(migration);
             // So that one file can serve as this section in every analysis.
-            List.of("spreads", "curves", "spreadMeaning", "recoveryAt").forEach(migration::find);
+            List.of("spreads", "curves", "spreadMeaning", "recoveryAt", "spreadFactors")
+                    .forEach(migration::find);
             migration.finish();
             return matrix;
         });

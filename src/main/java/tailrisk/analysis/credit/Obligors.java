@@ -9,6 +9,7 @@ import static tailrisk.analysis.credit.PortfolioColumns.RECOVERY;
 import static tailrisk.analysis.credit.PortfolioColumns.SECTOR;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.jspecify.annotations.Nullable;
 import tailrisk.analysis.GroupBy;
 import tailrisk.input.Problems;
@@ -66,6 +68,11 @@ public final class Obligors {
             row.error(ID, "the id " + Problems.quote(row.text(ID)) + " is also on line " + earlier);
         }
         return name;
+    }
+
+    /** What the random streams of a name are keyed by. */
+    public static long identityOf(String name) {
+        return MurmurHash3.hash128x64(name.getBytes(StandardCharsets.UTF_8))[0];
     }
 
     /** Negative if the position is short, has bought protection or pays fixed. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tailrisk.analysis.CurrencyCodes;
 import tailrisk.analysis.GroupBy;
 import tailrisk.input.Convention;
 import tailrisk.input.Inputs;
@@ -43,6 +44,13 @@ public final class PortfolioColumns {
     public static final String FIXING = "fixing";
     public static final String FACTOR = "factor";
     public static final String NETTING_SET = "nettingSet";
+    public static final String PRICE = "price";
+    public static final String DAY_COUNT = "dayCount";
+    public static final String FLOAT_DAY_COUNT = "floatDayCount";
+    public static final String FIRST_COUPON_DATE = "firstCouponDate";
+    public static final String EX_COUPON_DAYS = "exCouponDays";
+    public static final String STRIKE = "strike";
+
     public static final List<String> DEFAULT_RISKS = List.of(PD, HAZARD, SURVIVAL, SPREAD, RATING);
 
     private static final List<Column> COMMON = List.of(
@@ -79,17 +87,16 @@ public final class PortfolioColumns {
         return GroupBy.columns(groupBy, table, ENTITY);
     }
 
-    /** Those of a default-loss book, and the ones that name its factors. */
-    static Schema withFactors() {
+    /** The same columns, and the ones that name a row's factors. */
+    static Schema withFactors(Schema schema) {
         return new Schema(
-                Stream.concat(
-                                OF_DEFAULTS.columns().stream(),
-                                Stream.of(Column.of(REGION, Column.Type.TEXT), Column.of(DRIVER, Column.Type.TEXT)))
-                        .toList(),
-                OF_DEFAULTS.required(),
-                OF_DEFAULTS.tenorFamilies(),
-                OF_DEFAULTS.bareTenorFamily(),
-                List.of(LOADING));
+                schema.with(List.of(Column.of(REGION, Column.Type.TEXT), Column.of(DRIVER, Column.Type.TEXT)))
+                        .columns(),
+                schema.required(),
+                schema.tenorFamilies(),
+                schema.bareTenorFamily(),
+                List.of(LOADING),
+                schema.withheld());
     }
 
     /** The columns of a book that is revalued. */
@@ -105,15 +112,47 @@ public final class PortfolioColumns {
     public static Schema ofInstruments(Inputs inputs) {
         // A bond list's effective date is often that of its listing, so only a book of swaps alone takes it for the
         // start.
-        return withTradedTerms(ofInstruments(), inputs, Column.of(START_DATE, Column.Type.DATE));
+        Schema traded = withTradedTerms(ofInstruments(), inputs, Column.of(START_DATE, Column.Type.DATE));
+        List<Column> quoted = List.of(
+                Column.of(PRICE, Column.Type.NUMBER, "cleanPrice"), Column.of(EX_COUPON_DAYS, Column.Type.NUMBER));
+        return inputs.follows(Convention.MARKET_PRICES) ? traded.with(quoted) : traded.withholding(quoted);
+    }
+
+    /** The same columns, and those that give a name a PD of its own. */
+    public static Schema withOwnPds(Schema schema) {
+        return new Schema(
+                schema.with(RISKS).columns(),
+                schema.required(),
+                List.of(PD, SURVIVAL),
+                Optional.empty(),
+                schema.namedFamilies(),
+                schema.withheld());
+    }
+
+    /** The same columns, and that of the currency in an edition that converts amounts. */
+    public static Schema withCurrency(Schema schema, Inputs inputs) {
+        return inputs.follows(Convention.SEVERAL_CURRENCIES) ? schema.with(List.of(CurrencyCodes.COLUMN)) : schema;
     }
 
     /** The columns of swaps in a job's edition. */
     public static Schema ofSwaps(Inputs inputs) {
         return withTradedTerms(
-                inEdition(ofSwaps(), inputs),
+                inEdition(
+                        inputs.follows(Convention.SEVERAL_CURRENCIES) ? withoutNeedOfCoupon(ofSwaps()) : ofSwaps(),
+                        inputs),
                 inputs,
                 Column.of(START_DATE, Column.Type.DATE, "effectiveDate", "start"));
+    }
+
+    /** A book of FX forwards has none. */
+    private static Schema withoutNeedOfCoupon(Schema schema) {
+        return new Schema(
+                schema.columns(),
+                schema.required().stream()
+                        .filter(group -> !group.contains(COUPON))
+                        .toList(),
+                schema.tenorFamilies(),
+                schema.bareTenorFamily());
     }
 
     /** The columns of a book whose defaults are simulated, in a job's edition. */
@@ -131,8 +170,13 @@ public final class PortfolioColumns {
         List<Column> terms = List.of(
                 start,
                 Column.of(FLOAT_FREQUENCY, Column.Type.NUMBER),
-                Column.of(FIXING, Column.Type.RATE, "lastFixing"));
-        return inputs.follows(Convention.TRADED_SCHEDULES) ? schema.with(terms) : schema.withholding(terms);
+                Column.of(FIXING, Column.Type.RATE, "lastFixing"),
+                Column.of(DAY_COUNT, Column.Type.TEXT, "dayCountConvention", "dayCountBasis", "DCC"),
+                Column.of(FLOAT_DAY_COUNT, Column.Type.TEXT),
+                Column.of(FIRST_COUPON_DATE, Column.Type.DATE),
+                Column.of(STRIKE, Column.Type.NUMBER));
+        return withCurrency(
+                inputs.follows(Convention.TRADED_SCHEDULES) ? schema.with(terms) : schema.withholding(terms), inputs);
     }
 
     /** The columns of swaps with their counterparties. */

@@ -10,6 +10,11 @@ import tailrisk.input.table.Row;
 
 /** A transition matrix with the names of its ratings, best first. */
 public record RatingMatrix(List<String> ratings, TransitionMatrix transitions) {
+    /** Whether a label is an agency's way to say that there is no rating. */
+    public static boolean meansUnrated(String label) {
+        return Ratings.canonical(label).equals(Ratings.NOT_RATED);
+    }
+
     /** The index of a row's rating, or empty after reporting why it has none. */
     public Optional<Integer> ratingOf(Row row, Problems problems) {
         String label = row.text(PortfolioColumns.RATING);

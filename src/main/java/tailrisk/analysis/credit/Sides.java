@@ -18,7 +18,8 @@ final class Sides {
             Set.of("short", "buyprotection", "boughtprotection", "protectionbought", "protectionbuyer");
     private static final Set<String> BOUGHT = Set.of("buy", "bought", "buyer");
     private static final Set<String> SOLD = Set.of("sell", "sold", "seller");
-    private static final Set<String> CASH_TYPES = Set.of("zero", "bond", "loan", "floater", "equity", "fund");
+    private static final Set<String> CASH_TYPES =
+            Set.of("zero", "bond", "loan", "floater", "equity", "fund", "fxforward");
 
     private Sides() {}
 

@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tailrisk.analysis.JobWords;
 import tailrisk.analysis.LossTables;
 import tailrisk.analysis.credit.CreditWords;
+import tailrisk.analysis.credit.WhatIfWords;
 import tailrisk.presentation.Cell;
 import tailrisk.presentation.Exhibit;
 import tailrisk.presentation.Fact;
@@ -23,43 +23,15 @@ import tailrisk.presentation.Words;
 
 /** What the what-ifs and stresses of a run are, and what each changes. */
 record VariantTopics(RunFigures run) {
-    private static final int MOST_VALUES_NAMED = 5;
 
     List<Fact> facts() {
-        JsonNode whatIfs = run.job().path("whatIf");
+
         JsonNode stresses = run.job().path("stresses");
         return Stream.concat(
-                        JobWords.names(whatIfs).stream()
-                                .map(name -> new Fact("What-if " + name, whatIf(whatIfs.get(name)))),
+                        WhatIfWords.facts(run.job()).stream(),
                         JobWords.names(stresses).stream()
                                 .map(name -> new Fact("Stress " + name, stress(stresses.get(name)))))
                 .toList();
-    }
-
-    private static String whatIf(JsonNode change) {
-        return JobWords.sentence(Stream.of(
-                Words.items(change.path("add")).stream()
-                        .map(table ->
-                                "adds the positions in " + table.path("path").asText()),
-                Words.items(change.path("drop")).stream().map(where -> "drops " + positions(where)),
-                Words.items(change.path("scale")).stream()
-                        .map(scale -> "multiplies " + positions(scale.path("where")) + " by "
-                                + Words.number(scale.path("by").asDouble()))));
-    }
-
-    private static String positions(JsonNode where) {
-        return where.isEmpty()
-                ? "every position"
-                : JobWords.names(where).stream()
-                        .map(column -> column + " is " + values(Words.items(where.get(column))))
-                        .collect(Collectors.joining(" and whose ", "the positions whose ", ""));
-    }
-
-    private static String values(List<JsonNode> values) {
-        return values.stream().limit(MOST_VALUES_NAMED).map(JsonNode::asText).collect(Collectors.joining(" or "))
-                + (values.size() > MOST_VALUES_NAMED
-                        ? " or one of " + (values.size() - MOST_VALUES_NAMED) + " more"
-                        : "");
     }
 
     private String stress(JsonNode stress) {

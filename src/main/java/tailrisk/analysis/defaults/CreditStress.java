@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import tailrisk.analysis.credit.FactorReader;
+import tailrisk.analysis.credit.RecoveryReader;
+import tailrisk.analysis.credit.StressedHazards;
 import tailrisk.credit.sweep.FixedFactors;
 import tailrisk.input.Range;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
-import tailrisk.numerics.IntegratedRate;
 
 /** One entry of {@code stresses}: a change to every name of the book, or fixed values of some factors, or both. */
 record CreditStress(
@@ -19,7 +20,7 @@ record CreditStress(
         Optional<Double> recovery,
         Optional<Field> factorList,
         Map<String, Field> factorValues) {
-    private static final double MOST_STRESSED_PD = 0.99;
+
     private static final Range DEVIATIONS = Range.of(-6, 6);
 
     static CreditStress read(Section section, FactorReader factors, RecoveryReader recoveries) {
@@ -68,21 +69,11 @@ record CreditStress(
     Position applyTo(Position position, FactorReader factors) {
         Position.Entity own = position.entity();
         Position.Entity stressed = own.withHazard(pdMultiplier
-                        .map(multiplier -> multiplied(own.hazard(), multiplier))
+                        .map(multiplier -> StressedHazards.withPdTimes(own.hazard(), multiplier))
                         .orElse(own.hazard()))
                 .withDependence(loading.map(beta -> factors.withLoading(own.dependence(), beta))
                         .orElse(own.dependence()));
         Position moved = position.withFirstLabels(0).on(stressed);
         return recovery.map(rate -> moved.recovering(BigDecimal.valueOf(rate))).orElse(moved);
-    }
-
-    /** Multiplies the one-year PD. The hazard at all other times changes in the same proportion as the first year's. */
-    private static IntegratedRate multiplied(IntegratedRate hazard, double multiplier) {
-        double pd = hazard.complement(1);
-        double stressedHazard = -StrictMath.log1p(-Math.min(Math.max(MOST_STRESSED_PD, pd), multiplier * pd));
-        if (multiplier == 0 || pd == 1) {
-            return IntegratedRate.flat(stressedHazard);
-        }
-        return multiplier == 1 ? hazard : hazard.times(pd == 0 ? multiplier : stressedHazard / hazard.at(1));
     }
 }

@@ -3,12 +3,14 @@ package tailrisk.analysis.defaults;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Discounting;
 import tailrisk.analysis.GroupBy;
@@ -17,7 +19,9 @@ import tailrisk.analysis.credit.DefaultRiskReader;
 import tailrisk.analysis.credit.FactorReader;
 import tailrisk.analysis.credit.MatrixReader;
 import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.QuoteRepricing;
 import tailrisk.analysis.credit.RatingMatrix;
+import tailrisk.analysis.credit.RecoveryReader;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.input.Convention;
 import tailrisk.input.Problems;
@@ -51,6 +55,7 @@ public final class DefaultModelReader {
     private List<Variant> variants = List.of();
     private Map<String, String> ratings = Map.of();
     private LoanOptions loans = LoanOptions.none();
+    private SpotRates spotRates = SpotRates.NONE;
     private boolean takesLoans;
     private Optional<IntegratedRate> lossDiscount = Optional.empty();
     private Optional<LoanFigures> figures = Optional.empty();
@@ -78,6 +83,7 @@ public final class DefaultModelReader {
     public Optional<DefaultModel> readWithVariants(List<Field> groupBy) {
         takesLoans = true;
         loans = LoanOptions.read(job, timeline);
+        spotRates = SpotRates.read(job);
         LoanOptions.find(job, "discountLosses")
                 .filter(field -> field.asBoolean().orElse(false))
                 .ifPresent(this::discountLosses);
@@ -122,7 +128,7 @@ public final class DefaultModelReader {
         DefaultRiskReader risks = risksOf.apply(table);
         PortfolioReader portfolio =
                 new PortfolioReader(timeline, factors, recoveries, risks, loans, labelColumns, "", problems);
-        List<Position> positions = portfolio.read(table);
+        List<Position> positions = portfolio.read(table, spotRates);
         ratings = portfolio.ratings();
         loans.schedules().closeBook();
         changes.readAdditions((name, options) -> open(options)
@@ -145,7 +151,7 @@ public final class DefaultModelReader {
                             MOST_POSITION_HORIZONS));
             return Optional.empty();
         }
-        Optional<RandomRecovery> recovery = recoveries.modelOf(positions);
+        Optional<RandomRecovery> recovery = recoveryOf(positions);
         List<Position> repriced = recovery.map(model -> repriceQuotes(positions, model, risks, table))
                 .orElse(positions);
         if (problems.hasErrors()) {
@@ -186,26 +192,34 @@ public final class DefaultModelReader {
 
             @Override
             public DefaultModel ofOthers(List<Position> others) {
-                Optional<RandomRecovery> own = recoveries.modelOf(others);
+                Optional<RandomRecovery> own = recoveryOf(others);
                 return modelOf(others, List.of(), own, recoveries.rows(), Optional.empty());
             }
         });
         return problems.hasErrors() ? Optional.empty() : Optional.of(model);
     }
 
+    private Optional<RandomRecovery> recoveryOf(List<Position> positions) {
+        return recoveries.modelOf(
+                positions, Position::recovery, position -> position.entity().dependence());
+    }
+
     private Optional<Table> open(Section options) {
         Schema columns = PortfolioColumns.ofDefaults(factors.schema(), job.inputs());
-        return Table.open(options, takesLoans ? LoanColumns.addTo(columns, job.inputs()) : columns);
+        return Table.open(
+                options,
+                takesLoans
+                        ? PortfolioColumns.withCurrency(LoanColumns.addTo(columns, job.inputs()), job.inputs())
+                        : columns);
     }
 
     private List<Position> readAddition(String whatIf, Table table, DefaultRiskReader risks) {
         List<Position> positions = new PortfolioReader(
                         timeline, factors, recoveries, risks, loans.ofAddition(), List.of(), whatIf, problems)
-                .read(table);
+                .read(table, spotRates);
         return problems.hasErrors()
                 ? positions
-                : recoveries
-                        .modelOf(positions)
+                : recoveryOf(positions)
                         .map(model -> repriceQuotes(positions, model, risks, table))
                         .orElse(positions);
     }
@@ -229,7 +243,8 @@ public final class DefaultModelReader {
     private List<Position> repriceQuotes(
             List<Position> positions, RandomRecovery recovery, DefaultRiskReader risks, Table table) {
         QuoteRepricing repricing = new QuoteRepricing(recoveries, recovery, factors.family(), risks);
-        if (positions.stream().noneMatch(repricing::affects)) {
+        if (positions.stream()
+                .noneMatch(position -> repricing.affects(position.entity().quotes()))) {
             return positions;
         }
         if (!job.inputs().follows(Convention.QUOTES_REPRICED)) {
@@ -240,7 +255,21 @@ public final class DefaultModelReader {
             return positions;
         }
         hazardsDependOnLoadings = recoveries.isCorrelated();
-        List<Position> repriced = repricing.applyTo(positions, cause -> problems.error(table.location(), cause));
+        Map<String, Position.Entity> refitted = new HashMap<>();
+        UnaryOperator<Position.Entity> refit = entity -> repricing
+                .refit(
+                        entity.name(),
+                        entity.dependence(),
+                        entity.quotes().orElseThrow(),
+                        cause -> problems.error(table.location(), cause))
+                .map(entity::withHazard)
+                .orElse(entity);
+        List<Position> repriced = positions.stream()
+                .map(position -> repricing.affects(position.entity().quotes())
+                        ? position.on(refitted.computeIfAbsent(
+                                position.entity().name(), name -> refit.apply(position.entity())))
+                        : position)
+                .toList();
         risks.finish();
         return repriced;
     }

@@ -16,6 +16,7 @@ import tailrisk.analysis.credit.DefaultRiskReader.DefaultRisk;
 import tailrisk.analysis.credit.FactorReader;
 import tailrisk.analysis.credit.Obligors;
 import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.RecoveryReader;
 import tailrisk.input.Problems;
 import tailrisk.input.Tenor;
 import tailrisk.input.table.Row;
@@ -67,10 +68,11 @@ final class PortfolioReader {
     }
 
     /** The sound rows. The others have been reported. */
-    List<Position> read(Table table) {
+    List<Position> read(Table table, SpotRates spotRates) {
+        spotRates.codes().check(table, problems);
         factors.bind(table);
         Seniorities seniorities = new Seniorities(table);
-        table.forEachRow(row -> read(row, seniorities));
+        table.forEachRow(row -> read(row, seniorities, spotRates.of(row)));
         seniorities.unify(positions, problems);
         pools.finish(positions, table);
         loans.finish(table);
@@ -93,7 +95,7 @@ final class PortfolioReader {
         return ratings;
     }
 
-    private void read(Row row, Seniorities seniorities) {
+    private void read(Row row, Seniorities seniorities, BigDecimal spotRate) {
         String name = obligors.name(row);
         String unique = addedBy.isEmpty() || row.contentIdentity().isEmpty() ? name : name + " of " + addedBy;
         if (row.has(PortfolioColumns.RATING)) {
@@ -121,18 +123,19 @@ final class PortfolioReader {
         }
         if (terms.isPresent() && lgd.isPresent() && maturity.isPresent()) {
             long count = members.orElseThrow().count();
+            BigDecimal exposure = terms.get().exposure().multiply(spotRate);
             Position.Entity entity = new Position.Entity(
                     unique,
                     loading.get(),
                     risk.get().hazard(),
                     risk.get().quotes(),
-                    Position.Entity.identityOf(row.contentIdentity()
+                    Obligors.identityOf(row.contentIdentity()
                             .map(content -> addedBy + "\n" + content)
                             .orElse(name)));
             positions.add(new Position(
                     entity,
-                    terms.get().exposure().multiply(lgd.get()),
-                    terms.get().exposure().doubleValue(),
+                    exposure.multiply(lgd.get()),
+                    exposure.doubleValue(),
                     Obligors.recoveryOf(lgd.get()),
                     maturity.get(),
                     obligors.labels(row, labelColumns),

@@ -1,12 +1,10 @@
 package tailrisk.analysis.defaults;
 
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.codec.digest.MurmurHash3;
 import tailrisk.analysis.credit.CdsQuotes;
 import tailrisk.analysis.credit.FactorReader;
 import tailrisk.numerics.IntegratedRate;
@@ -50,10 +48,6 @@ record Position(
 
         Entity withDependence(FactorReader.Dependence other) {
             return new Entity(name, other, hazard, quotes, identity);
-        }
-
-        static long identityOf(String text) {
-            return MurmurHash3.hash128x64(text.getBytes(StandardCharsets.UTF_8))[0];
         }
     }
 

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tailrisk.analysis.Stresses;
 import tailrisk.analysis.credit.FactorReader;
+import tailrisk.analysis.credit.RecoveryReader;
+import tailrisk.analysis.credit.WhatIf;
 import tailrisk.input.Convention;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
@@ -48,22 +50,17 @@ final class VariantReader {
         this.factors = factors;
         whatIfList = job.find("whatIf");
         Optional<Field> stressList = job.find("stresses");
-        Stream.concat(whatIfList.stream(), stressList.stream()).forEach(field -> field.needs(Convention.DRAWS_BY_NAME));
-        whatIfs = whatIfList.map(list -> Stresses.read(list, WhatIf::read)).orElse(Map.of());
+        stressList.ifPresent(field -> field.needs(Convention.DRAWS_BY_NAME));
         stresses = stressList
                 .map(list -> Stresses.read(list, section -> CreditStress.read(section, factors, recoveries)))
+                .orElse(Map.of());
+        whatIfs = whatIfList
+                .map(list ->
+                        WhatIf.readAll(list, stresses.keySet(), job.inputs().problems()))
                 .orElse(Map.of());
         if (job.inputs().problems().hasErrors()) {
             return;
         }
-        whatIfs.forEach((name, whatIf) -> {
-            if (name.isBlank() || stresses.containsKey(name)) {
-                whatIfList.orElseThrow().error(Problems.quote(name) + " is blank, or is the name of a stress too");
-            }
-            if (whatIf.added().isEmpty() && whatIf.scalings().isEmpty()) {
-                whatIfList.orElseThrow().error(Problems.quote(name) + " needs add, drop or scale");
-            }
-        });
         stresses.forEach((name, stress) -> {
             if (name.isBlank() || stress.isEmpty()) {
                 stressList
@@ -75,17 +72,7 @@ final class VariantReader {
 
     /** Adds the columns that what-ifs choose positions by to those that rows give labels from. */
     void bindColumns(Table table, List<String> labelColumns) {
-        whatIfs.values().stream()
-                .flatMap(whatIf -> whatIf.scalings().stream())
-                .forEach(scaling -> scaling.where()
-                        .keySet()
-                        .forEach(name -> table.bindLabels(name, scaling.field()::error)
-                                .ifPresent(column -> {
-                                    if (!labelColumns.contains(column)) {
-                                        labelColumns.add(column);
-                                    }
-                                    labelOfColumn.put(name, labelColumns.indexOf(column));
-                                })));
+        labelOfColumn.putAll(WhatIf.bindColumns(whatIfs.values(), table, labelColumns));
     }
 
     /** Reads the tables of new positions, each with its what-if's name. They may bring factors of their own. */
@@ -99,7 +86,11 @@ final class VariantReader {
         List<Variant> variants = new ArrayList<>();
         whatIfs.forEach((name, whatIf) -> {
             List<DefaultModel> parts = new ArrayList<>();
-            List<Position> changes = whatIf.changesTo(book, labelOfColumn);
+            List<Position> changes = whatIf.changesTo(
+                    book,
+                    Position::labels,
+                    labelOfColumn,
+                    (position, factor) -> position.withFirstLabels(0).times(factor));
             if (!changes.isEmpty()) {
                 parts.add(models.ofHeld(changes));
             }
@@ -141,13 +132,8 @@ final class VariantReader {
                     Position.Entity own = position.entity();
                     Position.Entity known = held.get(own.name());
                     if (known == null) {
-                        held.keySet().stream()
-                                .filter(name -> Spelling.normalise(name).equals(Spelling.normalise(own.name())))
-                                .sorted()
-                                .findFirst()
-                                .ifPresent(name -> list.error(Problems.quote(whatIf) + " adds "
-                                        + Problems.quote(own.name()) + ", and the portfolio has " + Problems.quote(name)
-                                        + ". Spell them alike if they default together, and further apart if not"));
+                        WhatIf.lookalikeOf(own.name(), held.keySet())
+                                .ifPresent(cause -> list.error(Problems.quote(whatIf) + cause));
                         return position;
                     }
                     if (pools.contains(own.name())) {

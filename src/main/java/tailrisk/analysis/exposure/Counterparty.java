@@ -1,8 +1,28 @@
 package tailrisk.analysis.exposure;
 
-import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.Optional;
+import tailrisk.analysis.credit.CdsQuotes;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.analysis.credit.Obligors;
 import tailrisk.numerics.IntegratedRate;
 
-/** Who may default on some netting sets. */
-record Counterparty(String name, IntegratedRate hazard, double loading, double lossGivenDefault)
-        implements Serializable {}
+/**
+ * Who may default on some netting sets.
+ *
+ * @param quotes those that its hazard comes from, if it does
+ */
+record Counterparty(
+        String name,
+        IntegratedRate hazard,
+        Optional<CdsQuotes> quotes,
+        FactorReader.Dependence dependence,
+        double lossGivenDefault) {
+    double recovery() {
+        return Obligors.recoveryOf(BigDecimal.valueOf(lossGivenDefault));
+    }
+
+    Counterparty withHazard(IntegratedRate other) {
+        return new Counterparty(name, other, quotes, dependence, lossGivenDefault);
+    }
+}

@@ -2,17 +2,17 @@ package tailrisk.analysis.exposure;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import tailrisk.analysis.Analysis;
-import tailrisk.analysis.valuation.Basis;
-import tailrisk.analysis.valuation.Pricer;
-import tailrisk.analysis.valuation.Rates;
+import tailrisk.analysis.valuation.MarketModel;
 import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
-import tailrisk.instrument.Swap;
+import tailrisk.instrument.FxForward;
 import tailrisk.simulation.Metric;
 import tailrisk.simulation.Results;
 import tailrisk.simulation.Series;
@@ -22,9 +22,8 @@ import tailrisk.simulation.Simulation;
 record ExposurePlan(
         String portfolioId,
         List<NettingSet> sets,
-        Rates rates,
-        Basis basis,
-        ExposureDates dates,
+        MarketModel market,
+        LongFunction<Simulation> bySeed,
         List<Tenor> horizons,
         Optional<Long> seed)
         implements Analysis.Plan {
@@ -35,14 +34,20 @@ record ExposurePlan(
 
     @Override
     public Simulation simulation(long chosenSeed) {
-        return new ExposureSimulation(sets, basis, dates, horizons, chosenSeed);
+        return bySeed.apply(chosenSeed);
     }
 
     @Override
     public void describeBook(ObjectNode summary) {
-        List<Swap> swaps = sets.stream().flatMap(set -> set.swaps().stream()).toList();
+        List<NettingSet.Trade> trades =
+                sets.stream().flatMap(set -> set.trades().stream()).toList();
         summary.putObject("book")
-                .put("positions", swaps.size())
+                .put("positions", trades.size())
+                .put(
+                        "fxForwards",
+                        trades.stream()
+                                .filter(trade -> trade.contract() instanceof FxForward)
+                                .count())
                 .put(
                         "names",
                         sets.stream()
@@ -51,9 +56,17 @@ record ExposurePlan(
                                 .count())
                 .put("nettingSets", sets.size())
                 .put(
+                        "collateralised",
+                        sets.stream()
+                                .filter(set -> set.collateral().isPresent())
+                                .count())
+                .put(
                         "notional",
-                        swaps.stream()
-                                .mapToDouble(swap -> Math.abs(swap.notional()))
+                        trades.stream()
+                                .mapToDouble(trade -> Math.abs(trade.contract().notional())
+                                        * market.currencies()
+                                                .get(trade.currency())
+                                                .spot())
                                 .reduce(0, Double::sum));
     }
 
@@ -62,31 +75,54 @@ record ExposurePlan(
         String last = horizons.get(horizons.size() - 1).label();
         ArrayNode counterparties = summary.putArray("counterparties");
         sets.stream().map(set -> set.counterparty().name()).distinct().forEach(name -> {
-            Metric cva = results.find(new Series("cva." + name, last, Series.Kind.AMOUNT), "mean", null)
-                    .orElseThrow();
-            counterparties
+            Function<String, Optional<Metric>> total = measure ->
+                    results.find(new Series(Measures.joined(measure, name), last, Series.Kind.AMOUNT), "mean", null);
+            Metric cva = total.apply(Measures.CVA).orElseThrow();
+            ObjectNode row = counterparties
                     .addObject()
                     .put("entity", name)
                     .put("cva", cva.value())
                     .put("stdError", cva.stdError());
+            total.apply(Measures.DVA)
+                    .ifPresent(dva -> row.put("dva", dva.value()).put("dvaStdError", dva.stdError()));
         });
         ArrayNode profiles = summary.putArray("nettingSets");
-        for (NettingSet set : sets) {
-            Metric peak = horizons.stream()
-                    .map(horizon -> results.find(
-                                    new Series("exposure." + set.name(), horizon.label(), Series.Kind.FAN),
-                                    "quantile",
-                                    0.95)
-                            .orElseThrow())
-                    .max(Comparator.comparingDouble(Metric::value))
-                    .orElseThrow();
-            profiles.addObject()
-                    .put("name", set.name())
-                    .put("entity", set.counterparty().name())
-                    .put("valueToday", Pricer.today(rates, new HashMap<>(), claims -> set.claim(0, claims)))
-                    .put("peakPfe95", peak.value())
-                    .put("peakStdError", peak.stdError())
-                    .put("peakTenor", peak.tenor());
+        List<FirstYear> years = new ArrayList<>();
+        sets.forEach(set -> describe(set, results, profiles.addObject()).ifPresent(years::add));
+        if (years.size() == sets.size()) {
+            years.stream().reduce(FirstYear::plus).ifPresent(total -> total.describe(summary.putObject("firstYear")));
         }
+    }
+
+    private Optional<FirstYear> describe(NettingSet set, Results results, ObjectNode row) {
+        Function<Tenor, Series> exposure =
+                horizon -> new Series(Measures.joined(Measures.EXPOSURE, set.name()), horizon.label(), Series.Kind.FAN);
+        Metric peak = horizons.stream()
+                .map(horizon ->
+                        results.find(exposure.apply(horizon), "quantile", 0.95).orElseThrow())
+                .max(Comparator.comparingDouble(Metric::value))
+                .orElseThrow();
+        double value = set.valueToday(market);
+        double held = set.collateralToday(market);
+        row.put("name", set.name())
+                .put("entity", set.counterparty().name())
+                .put("valueToday", value)
+                .put("peakPfe95", peak.value())
+                .put("peakStdError", peak.stdError())
+                .put("peakTenor", peak.tenor());
+        set.collateral()
+                .ifPresent(terms -> row.put("collateralToday", held)
+                        .put("threshold", terms.threshold())
+                        .put("ownThreshold", terms.ownThreshold())
+                        .put("minimumTransfer", terms.minimumTransfer())
+                        .put("independentAmount", terms.independentAmount())
+                        .put("marginPeriodYears", terms.marginPeriod()));
+        Optional<FirstYear> year = FirstYear.of(
+                Math.max(0, value - held),
+                set.maturity(),
+                horizons,
+                horizon -> results.find(exposure.apply(horizon), "mean", null).orElseThrow());
+        year.ifPresent(found -> found.describe(row));
+        return year;
     }
 }

@@ -1,5 +1,10 @@
 package tailrisk.analysis.exposure;
 
+import static tailrisk.analysis.exposure.Measures.CVA;
+import static tailrisk.analysis.exposure.Measures.DISCOUNTED;
+import static tailrisk.analysis.exposure.Measures.DVA;
+import static tailrisk.analysis.exposure.Measures.EXPOSURE;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,11 +13,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import tailrisk.analysis.BookSize;
 import tailrisk.analysis.LossTables;
+import tailrisk.analysis.credit.CreditWords;
 import tailrisk.analysis.market.MarketWords;
+import tailrisk.analysis.valuation.StressWords;
 import tailrisk.presentation.Cell;
 import tailrisk.presentation.Exhibit;
 import tailrisk.presentation.Fact;
@@ -28,10 +36,6 @@ import tailrisk.simulation.Metric;
 
 /** How exposure profiles and CVA are shown. */
 record ExposurePresenter(RunFigures run) implements Presenter {
-    static final String EXPOSURE = "exposure";
-    static final String DISCOUNTED = "discountedExposure";
-    static final String CVA = "cva";
-
     private static final double PFE_LEVEL = 0.95;
 
     @Override
@@ -51,15 +55,36 @@ record ExposurePresenter(RunFigures run) implements Presenter {
         if (book.isObject()) {
             facts.add(new Fact(
                     "Book",
-                    BookSize.count(book.path("positions").asLong(), "swap", "swaps") + " with "
+                    contracts(book) + " with "
                             + BookSize.count(book.path("names").asLong(), "counterparty", "counterparties") + ", in "
                             + BookSize.count(book.path("nettingSets").asLong(), "netting set", "netting sets")
                             + ". Their notionals add up to "
-                            + Words.amount(book.path("notional").asDouble()) + ". No collateral is held."));
+                            + Words.amount(book.path("notional").asDouble())
+                            + (book.path("collateralised").asLong() == 0
+                                    ? ". No collateral is held."
+                                    : ". There is a margin agreement on "
+                                            + BookSize.count(
+                                                    book.path("collateralised").asLong(), "netting set", "netting sets")
+                                            + ".")));
         }
         MarketWords.curve(run.job()).ifPresent(facts::add);
         facts.addAll(MarketWords.facts(run.job()));
+        MarketWords.currencies(run.job()).ifPresent(facts::add);
+        if (run.job().has("stochasticRecovery")) {
+            facts.add(CreditWords.recovery(run.job()));
+        }
+        facts.addAll(StressWords.facts(run.job()));
         return facts;
+    }
+
+    private static String contracts(JsonNode book) {
+        long forwards = book.path("fxForwards").asLong();
+        long swaps = book.path("positions").asLong() - forwards;
+        return Words.list(Stream.of(
+                        swaps == 0 ? "" : BookSize.count(swaps, "swap", "swaps"),
+                        forwards == 0 ? "" : BookSize.count(forwards, "FX forward", "FX forwards"))
+                .filter(count -> !count.isEmpty())
+                .toList());
     }
 
     @Override
@@ -70,8 +95,7 @@ record ExposurePresenter(RunFigures run) implements Presenter {
     /** CVA builds up, so its total is that at the last horizon, whichever the reader has chosen. */
     @Override
     public KeyFigure keyFigure() {
-        List<String> tenors = run.allTenors(CVA);
-        return new KeyFigure("Total CVA", run.amount(CVA, tenors.get(tenors.size() - 1), "mean", null));
+        return new KeyFigure("Total CVA", new AdjustmentTopics(run).total(CVA));
     }
 
     /** The highest of a statistic of the total exposure, over every horizon. */
@@ -89,8 +113,10 @@ record ExposurePresenter(RunFigures run) implements Presenter {
     @Override
     public List<Topic> topics() {
         List<JsonNode> sets = Words.items(run.summary().path("nettingSets"));
+        AdjustmentTopics adjustments = new AdjustmentTopics(run);
         List<KeyFigure> figures = List.of(
                 keyFigure(),
+                new KeyFigure("Total DVA", adjustments.total(DVA)),
                 new KeyFigure(
                         "Value today, before CVA",
                         Cell.exact(
@@ -104,7 +130,10 @@ record ExposurePresenter(RunFigures run) implements Presenter {
         return List.of(
                 Topic.headline("Headline figures", List.of(Panel.of(LossTables.cards(figures, "", 0)))),
                 Topic.headline("Counterparties", List.of(Panel.of(counterparties(), nettingSets(sets)))),
-                Topic.headline("Exposure by horizon", List.of(Panel.of(profile()))));
+                adjustments.firstYear(),
+                adjustments.stresses(),
+                Topic.headline("Exposure by horizon", List.of(Panel.of(profile()))),
+                adjustments.agreements());
     }
 
     private static List<JsonNode> largestFirst(List<JsonNode> rows, String key) {
@@ -122,6 +151,14 @@ record ExposurePresenter(RunFigures run) implements Presenter {
                 .text("Counterparty", row -> row.path("entity").asText())
                 .column("CVA", cva)
                 .column("Share of CVA", row -> cva.apply(row).shareOf(total).withoutNoise())
+                .column(
+                        "DVA",
+                        row -> row.has(DVA)
+                                ? Cell.estimate(
+                                        row.path(DVA).asDouble(),
+                                        row.path("dvaStdError").asDouble(),
+                                        FigureUnit.AMOUNT)
+                                : Cell.EMPTY)
                 .build(Exhibit.Layout.RANKING);
     }
 
@@ -156,6 +193,7 @@ record ExposurePresenter(RunFigures run) implements Presenter {
                 .forEach(level -> table.column(
                         "PFE " + Words.percent(level), tenor -> run.amount(EXPOSURE, tenor, "quantile", level)));
         return table.column("CVA so far", tenor -> run.amount(CVA, tenor, "mean", null))
+                .column("DVA so far", tenor -> run.amount(DVA, tenor, "mean", null))
                 .build();
     }
 
@@ -171,11 +209,24 @@ record ExposurePresenter(RunFigures run) implements Presenter {
 
     @Override
     public Label label(String measure) {
-        String kind = StringUtils.substringBefore(measure, ".");
+        String first = StringUtils.substringBefore(measure, ".");
+        boolean isOfStress = !Measures.OF_BASE_CASE.contains(first);
         Label label = new Label(
-                kind.equals(CVA) ? "CVA" : kind.equals(DISCOUNTED) ? "Discounted exposure" : "Exposure",
+                switch (isOfStress ? StringUtils.substringAfterLast(measure, ".") : first) {
+                    case CVA -> "CVA";
+                    case DVA -> "DVA";
+                    case DISCOUNTED -> "Discounted exposure";
+                    case Measures.NEGATIVE -> "Negative exposure";
+                    case Measures.CHANGE -> "Change in CVA";
+                    default -> "Exposure";
+                },
                 FigureUnit.AMOUNT);
-        return kind.equals(measure) ? label : label.under(StringUtils.substringAfter(measure, "."));
+        return first.equals(measure)
+                ? label
+                : label.under(
+                        isOfStress
+                                ? StringUtils.substringBeforeLast(measure, ".")
+                                : StringUtils.substringAfter(measure, "."));
     }
 
     @Override
@@ -183,8 +234,17 @@ record ExposurePresenter(RunFigures run) implements Presenter {
         return List.of(
                 new Fact(
                         "Exposure",
-                        "What counterparties would owe if they defaulted at the horizon: the sum of the netting sets that are worth something."),
-                new Fact("Netting set", "Swaps whose values offset each other if the counterparty defaults."),
+                        "What counterparties would owe if they defaulted at the horizon: the sum of the netting sets that are worth something, after any collateral."),
+                new Fact(
+                        "Margin period of risk",
+                        "The time from the last margin call that a defaulter meets until its contracts are closed out."),
+                new Fact(
+                        "Debit valuation adjustment (DVA)",
+                        "The same as CVA for our own default, on what we would owe."),
+                new Fact(
+                        "Expected positive exposure (EPE)",
+                        "The mean of the expected exposure over the first year. Effective EPE is the same for its running maximum, and 1.4 times that is the exposure at default (EAD)."),
+                new Fact("Netting set", "Contracts whose values offset each other if the counterparty defaults."),
                 new Fact(
                         "Potential future exposure (PFE)",
                         "A high quantile of the exposure. Its peak is the highest over the job's horizons."),

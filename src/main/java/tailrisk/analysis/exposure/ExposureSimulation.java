@@ -24,7 +24,7 @@ import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
 /**
- * Exposure at each horizon, and the CVA that has built up by then.
+ * The first edition: exposure at each horizon, and the CVA that has built up by then.
  *
  * <p>CVA is a midpoint sum over the market's steps. No default is drawn: each step's discounted exposure is weighted by the
  * chance of default in it, given the credit factor. That has the same mean with far less noise.
@@ -36,7 +36,8 @@ final class ExposureSimulation implements Simulation {
     private final Basis basis;
     private final long seed;
     private final Series[] series;
-    private final Counterparty[] counterparties;
+    private final double[] loadings;
+    private final double[] lossesGivenDefault;
     private final int[] counterpartyOfSet;
 
     /** By date and netting set. */
@@ -57,7 +58,9 @@ final class ExposureSimulation implements Simulation {
                 .mapToInt(set -> numbers.computeIfAbsent(set.counterparty(), first -> numbers.size()))
                 .toArray();
         List<Counterparty> names = List.copyOf(numbers.keySet());
-        counterparties = names.toArray(Counterparty[]::new);
+        loadings = names.stream().mapToDouble(name -> name.dependence().beta()).toArray();
+        lossesGivenDefault =
+                names.stream().mapToDouble(Counterparty::lossGivenDefault).toArray();
         horizonOfDate =
                 IntStream.range(0, dates.length).map(schedule::horizonOf).toArray();
         values = new LinearValue[dates.length][];
@@ -66,7 +69,8 @@ final class ExposureSimulation implements Simulation {
             double date = dates[at];
             Pricer pricer = new Pricer(basis, at, 0);
             values[at] = sets.stream()
-                    .map(set -> new LinearValue(pricer.price(claims -> set.claim(date, claims))))
+                    .map(set -> new LinearValue(
+                            pricer.price(claims -> set.claim(date, (currency, spreadFactor) -> claims))))
                     .toArray(LinearValue[]::new);
             double end = schedule.stepEndOf(at);
             thresholds[at] = names.stream()
@@ -75,13 +79,11 @@ final class ExposureSimulation implements Simulation {
         }
         List<Series> all = new ArrayList<>();
         Stream.concat(
-                        Stream.of(ExposurePresenter.EXPOSURE, ExposurePresenter.DISCOUNTED),
-                        sets.stream().map(set -> ExposurePresenter.EXPOSURE + "." + set.name()))
+                        Stream.of(Measures.EXPOSURE, Measures.DISCOUNTED),
+                        sets.stream().map(set -> Measures.EXPOSURE + "." + set.name()))
                 .forEach(measure ->
                         horizons.forEach(horizon -> all.add(new Series(measure, horizon.label(), Series.Kind.FAN))));
-        Stream.concat(
-                        Stream.of(ExposurePresenter.CVA),
-                        names.stream().map(name -> ExposurePresenter.CVA + "." + name.name()))
+        Stream.concat(Stream.of(Measures.CVA), names.stream().map(name -> Measures.CVA + "." + name.name()))
                 .forEach(measure ->
                         horizons.forEach(horizon -> all.add(new Series(measure, horizon.label(), Series.Kind.AMOUNT))));
         series = all.toArray(Series[]::new);
@@ -106,7 +108,7 @@ final class ExposureSimulation implements Simulation {
         private final int totalCva = FIRST_SET + counterpartyOfSet.length;
 
         /** By measure and lane, in the order of the series. */
-        private final double[][] measures = new double[totalCva + 1 + counterparties.length][LANES];
+        private final double[][] measures = new double[totalCva + 1 + loadings.length][LANES];
 
         private final int horizons = series.length / measures.length;
 
@@ -153,14 +155,14 @@ final class ExposureSimulation implements Simulation {
             double[] factors = paths.creditFactors();
             for (int set = 0; set < counterpartyOfSet.length; set++) {
                 int index = counterpartyOfSet[set];
-                Counterparty name = counterparties[index];
+
                 double before = date == 0 ? Double.NEGATIVE_INFINITY : thresholds[date - 1][index];
-                double scale = 1 / GaussianCopula.residualDivisorOf(name.loading());
+                double scale = 1 / GaussianCopula.residualDivisorOf(loadings[index]);
                 for (int lane = 0; lane < LANES; lane++) {
-                    double push = name.loading() * factors[lane];
+                    double push = loadings[index] * factors[lane];
                     double chance = CDF.at((thresholds[date][index] + push) * scale) - CDF.at((before + push) * scale);
                     double loss =
-                            name.lossGivenDefault() * chance * paths.discount(lane) * measures[FIRST_SET + set][lane];
+                            lossesGivenDefault[index] * chance * paths.discount(lane) * measures[FIRST_SET + set][lane];
                     measures[totalCva][lane] += loss;
                     measures[totalCva + 1 + index][lane] += loss;
                 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tailrisk.analysis.CurrencyCodes;
 import tailrisk.input.Convention;
 import tailrisk.input.Range;
 import tailrisk.input.Tenor;
 import tailrisk.market.BondFund;
 import tailrisk.market.CurveFund;
+import tailrisk.market.ExchangeRate;
 import tailrisk.market.Factor;
 import tailrisk.market.GjrGarch;
 
@@ -76,6 +78,20 @@ final class AssetModels {
                 periodsPerYear,
                 given.section.inputs().follows(Convention.PARTS_OF_PERIODS),
                 given.section.inputs().follows(Convention.MARKET_IN_VECTORS)));
+    }
+
+    /** It has no drift until {@link Currencies#link} gives it one. */
+    static Optional<Factor> exchangeRate(Parameters given, boolean isAllowed) {
+        given.needs(Convention.SEVERAL_CURRENCIES, "model");
+        ExchangeRate rate = new ExchangeRate(
+                given.number("spot", CurrencyCodes.SPOT_RATES),
+                given.number("sigma", Range.UNIT),
+                ExchangeRate.Interest.NONE,
+                ExchangeRate.Interest.NONE);
+        given.check(
+                isAllowed,
+                "an exchange rate needs the job key \"currencies\", which scenarios, revaluation and exposure take");
+        return Optional.of(rate);
     }
 
     /** Its rate is a factor, or a point on that factor's curve. */

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -62,6 +65,16 @@ final class CorrelationReader {
                     : handle(driverNames.get(first)).mix();
             handles.putIfAbsent(name, new Handle(name, first, drivers, unit));
         }
+    }
+
+    /** What the triples of a list name, in order. */
+    static Set<String> namesIn(Field list) {
+        return list.asList().stream()
+                .map(Field::asList)
+                .filter(parts -> parts.size() == 3)
+                .flatMap(parts -> parts.stream().limit(2))
+                .flatMap(part -> part.asText().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     List<String> driverNames() {

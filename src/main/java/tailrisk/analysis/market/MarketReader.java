@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import tailrisk.analysis.Timeline;
@@ -16,6 +17,7 @@ import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.market.CurveFund;
+import tailrisk.market.ExchangeRate;
 import tailrisk.market.Factor;
 import tailrisk.market.Fund;
 import tailrisk.market.GjrGarch;
@@ -40,9 +42,15 @@ public final class MarketReader {
     private final CorrelationPolicy policy;
     private final int errorsBefore;
     private final double step;
+    private final Optional<Currencies> currencies;
     private final Map<String, Function<Parameters, Optional<Factor>>> models = new TreeMap<>();
 
-    private MarketReader(Section market, Timeline timeline, Optional<IntegratedRate> today) {
+    private MarketReader(
+            Section market,
+            Timeline timeline,
+            Function<String, Optional<IntegratedRate>> curveOf,
+            Optional<Currencies> currencies) {
+        this.currencies = currencies;
         this.timeline = timeline;
         problems = market.inputs().problems();
         errorsBefore = problems.errorCount();
@@ -50,11 +58,12 @@ public final class MarketReader {
                 market.findOr("repairCorrelation", "false").asBoolean().orElse(false), problems);
         step = step(market.findOrText("step", "1M"));
         models.put("vasicek", RateModels::vasicek);
-        models.put("g2pp", given -> RateModels.g2pp(given, today));
+        models.put("g2pp", given -> RateModels.g2pp(given, curveOf.apply(given.name)));
         models.put("cir", given -> RateModels.cir(given, step));
         models.put("ou-curve", given -> RateModels.ouCurve(given, policy));
         models.put("gjr-garch", AssetModels::gjrGarch);
         models.put("bond-fund", AssetModels::bondFund);
+        models.put("fx", given -> AssetModels.exchangeRate(given, currencies.isPresent()));
         models.put("ar1", SpreadModels::ar1);
         models.put("markov-switching", SpreadModels::markovSwitching);
         models.put("block-bootstrap", SpreadModels::blockBootstrap);
@@ -65,7 +74,17 @@ public final class MarketReader {
     /** The market, or empty if it has an error. The analysis may add factors of its own, which the job can correlate. */
     public static Optional<MarketSection> read(
             Section market, Timeline timeline, Optional<IntegratedRate> today, Map<String, Factor> own) {
-        return new MarketReader(market, timeline, today).read(market, own);
+        return new MarketReader(market, timeline, factor -> today, Optional.empty()).read(market, correlated -> own);
+    }
+
+    /**
+     * The same for an analysis that takes exchange rates.
+     *
+     * @param own its factors, given the names that the job's correlations hold
+     */
+    public static Optional<MarketSection> read(
+            Section market, Timeline timeline, Currencies currencies, Function<Set<String>, Map<String, Factor>> own) {
+        return new MarketReader(market, timeline, currencies::curveOf, Optional.of(currencies)).read(market, own);
     }
 
     private static double step(Field field) {
@@ -76,7 +95,7 @@ public final class MarketReader {
         return step.map(Tenor::years).orElse(SHORTEST_STEP);
     }
 
-    private Optional<MarketSection> read(Section market, Map<String, Factor> own) {
+    private Optional<MarketSection> read(Section market, Function<Set<String>, Map<String, Factor>> own) {
         Field correlations = listOf(market);
         Optional<Field> listed = market.require("factors");
         market.finish();
@@ -95,7 +114,8 @@ public final class MarketReader {
             return Optional.empty();
         }
         factors.forEach((name, factor) -> factor.inputs().stream()
-                .filter(input -> factor instanceof Fund && factors.get(input) instanceof PriceFactor)
+                .filter(input -> factor instanceof Fund
+                        && (factors.get(input) instanceof PriceFactor || factors.get(input) instanceof ExchangeRate))
                 .forEach(input -> listed.orElseThrow()
                         .error(Problems.quote(name) + " needs a rate, but " + Problems.quote(input) + " is a price")));
         factors.forEach((name, factor) -> {
@@ -106,7 +126,8 @@ public final class MarketReader {
                                 + " has no curve. A vasicek, g2pp, cir or ou-curve factor has one");
             }
         });
-        own.forEach((name, factor) -> {
+        currencies.ifPresent(all -> all.link(factors));
+        own.apply(CorrelationReader.namesIn(correlations)).forEach((name, factor) -> {
             if (factors.put(name, factor) != null) {
                 listed.orElseThrow().error("the name " + Problems.quote(name) + " is taken by this analysis");
             }
@@ -152,7 +173,7 @@ public final class MarketReader {
                         .flatMap(model -> model.asChoice(List.copyOf(models.keySet())))
                         .map(models::get)
                         .flatMap(model -> {
-                            Parameters given = new Parameters(field, section);
+                            Parameters given = new Parameters(name, field, section);
                             Optional<Factor> factor = model.apply(given);
                             // What calibrate says of its fit comes along with the parameters.
                             section.find("fit");

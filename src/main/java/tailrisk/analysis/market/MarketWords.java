@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import tailrisk.analysis.JobWords;
 import tailrisk.presentation.Fact;
 import tailrisk.presentation.Words;
@@ -23,6 +24,7 @@ public final class MarketWords {
             Map.entry("ou-curve", "a curve whose tenors revert to their means"),
             Map.entry("gjr-garch", "a GJR-GARCH equity index"),
             Map.entry("bond-fund", "a bond fund"),
+            Map.entry("fx", "a lognormal exchange rate"),
             Map.entry("ar1", "an AR(1) rate or spread"),
             Map.entry("markov-switching", "a rate or spread with two regimes"),
             Map.entry("block-bootstrap", "a rate that repeats blocks of its past changes"),
@@ -54,7 +56,7 @@ public final class MarketWords {
     /** Whether a factor is a price index. All others are rates. */
     public static boolean isPrice(JsonNode job, String name) {
         JsonNode factor = factors(job).path(name);
-        return List.of("gjr-garch", "bond-fund").contains(modelOf(factor))
+        return List.of("gjr-garch", "bond-fund", "fx").contains(modelOf(factor))
                 || (modelOf(factor).equals("sum")
                         && Words.items(factor.path("of")).stream().anyMatch(part -> isPrice(job, part.asText())));
     }
@@ -74,10 +76,41 @@ public final class MarketWords {
                 .or(() -> JobWords.names(factors(job)).stream()
                         .filter(name ->
                                 RATE_MODELS.contains(modelOf(factors(job).path(name))))
+                        .filter(name -> !hasOtherRole(job, name))
                         .findFirst())
                 .filter(name -> !isFittedToTheCurve(factors(job).path(name)))
                 .map(name -> new Fact(JobWords.CURVE, "The curve that the model of \"" + name + "\" implies."))
                 .or(() -> JobWords.discounting(job));
+    }
+
+    /** Whether a factor is a foreign rate, or moves spreads. */
+    private static boolean hasOtherRole(JsonNode job, String name) {
+        return job.path("currencies").findValuesAsText("rates").contains(name)
+                || movesSpreads(job, job.at("/migration/spreadFactors"), name);
+    }
+
+    private static boolean movesSpreads(JsonNode job, JsonNode named, String name) {
+        return named.isTextual()
+                ? named.asText().equals(name)
+                        || movesSpreads(job, factors(job).path(named.asText()).path("of"), name)
+                : StreamSupport.stream(named.spliterator(), false).anyMatch(part -> movesSpreads(job, part, name));
+    }
+
+    /** The foreign currencies, if the job has any. */
+    public static Optional<Fact> currencies(JsonNode job) {
+        List<String> rates = JobWords.names(job.path("currencies")).stream()
+                .map(code -> {
+                    JsonNode fx = job.path("currencies").path(code).path("fx");
+                    return code
+                            + (fx.isNumber()
+                                    ? " at a fixed " + Words.number(fx.asDouble())
+                                    : " at the factor \"" + fx.asText() + '"');
+                })
+                .toList();
+        return Optional.of(new Fact(
+                        "Currencies",
+                        "Amounts are converted to " + job.path("currency").asText() + ": " + Words.list(rates) + "."))
+                .filter(fact -> !rates.isEmpty());
     }
 
     /** What a factor is, as in "a CIR short rate". */
@@ -98,10 +131,13 @@ public final class MarketWords {
                                         && factor.path("eta").asDouble() > 0),
                         Stream.of("matches today's curve").filter(words -> isFittedToTheCurve(factor)),
                         JobWords.ifGiven(factor, "r0", rate -> "starts at " + Words.share(rate)),
+                        JobWords.ifGiven(factor, "spot", spot -> "starts at " + Words.number(spot)),
                         JobWords.ifGiven(factor, "theta", rate -> "reverts to " + Words.share(rate)),
                         JobWords.ifGiven(factor, "annualReturn", rate -> "returns " + Words.share(rate) + " a year"),
                         JobWords.ifGiven(
-                                factor, "annualVolatility", rate -> "has a volatility of " + Words.share(rate)),
+                                factor,
+                                model.equals("fx") ? "sigma" : "annualVolatility",
+                                rate -> "has a volatility of " + Words.share(rate)),
                         JobWords.ifGiven(
                                 factor, "duration", years -> "has a duration of " + Words.rounded(years) + " years"))
                 .flatMap(some -> some)

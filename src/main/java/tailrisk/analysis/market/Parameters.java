@@ -23,11 +23,13 @@ final class Parameters {
 
     private static final Range FREQUENCY = new Range(new BigDecimal("0.01"), new BigDecimal("366"));
 
+    final String name;
     final Section section;
     private final Field whole;
     private final int errorsBefore;
 
-    Parameters(Field whole, Section section) {
+    Parameters(String name, Field whole, Section section) {
+        this.name = name;
         this.whole = whole;
         this.section = section;
         errorsBefore = section.inputs().problems().errorCount();

@@ -8,48 +8,63 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import tailrisk.analysis.credit.PortfolioColumns;
-import tailrisk.analysis.valuation.Pricer;
+import tailrisk.analysis.credit.SpreadFactors;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.analysis.valuation.MarketShift;
 import tailrisk.analysis.valuation.Rates;
+import tailrisk.analysis.valuation.Sheet;
+import tailrisk.analysis.valuation.TodaysPricer;
+import tailrisk.credit.CopulaFamily;
 import tailrisk.input.Convention;
 import tailrisk.input.Inputs;
-import tailrisk.instrument.Claims;
 import tailrisk.instrument.InstrumentOrder;
 import tailrisk.instrument.Standing;
 import tailrisk.simulation.Grouping;
 
 /** A checked portfolio with what prices it. Positions are in an order that the order of rows cannot affect. */
-record Book(List<Position> positions, List<String> labelNames, Migration migration, Rates rates) {
+record Book(List<Position> positions, List<String> labelNames, Migration migration, MarketModel market) {
     private static final Comparator<Position> BY_NAME = Comparator.<Position, Boolean>comparing(
                     position -> !position.isAtRisk())
             .thenComparing(Position::entity)
             .thenComparing(Position::id);
 
     /** Takes the positions in any order. */
-    static Book of(List<Position> positions, List<String> labelNames, Migration migration, Rates rates, Inputs inputs) {
+    static Book of(
+            List<Position> positions, List<String> labelNames, Migration migration, MarketModel market, Inputs inputs) {
         Comparator<Position> order = inputs.follows(Convention.POSITIONS_IN_ORDER_OF_TERMS)
                 ? BY_NAME.thenComparing(Position::instrument, InstrumentOrder.BY_TERMS)
                         .thenComparing(Position::type)
+                        .thenComparingInt(Position::currency)
+                        .thenComparingDouble(
+                                position -> position.quote().price().orElse(0))
+                        .thenComparing(position -> position.credit().sector())
                         .thenComparing(position -> position.labels().toArray(String[]::new), Arrays::compare)
                 : BY_NAME.thenComparing(
                         position -> InstrumentOrder.firstEditionKey(position.instrument()) + position.labels());
-        return new Book(positions.stream().sorted(order).toList(), labelNames, migration, rates);
+        return new Book(positions.stream().sorted(order).toList(), labelNames, migration, market);
+    }
+
+    /** Of the base currency. */
+    Rates rates() {
+        return market.base();
+    }
+
+    /** Other positions, already in order, on the same market. */
+    Book holding(List<Position> others) {
+        return new Book(others, labelNames, migration, market);
     }
 
     /** The same book with its shares and funds as a stress leaves them at a horizon. */
     Book under(Stress stress, double years) {
-        return new Book(
-                positions.stream()
-                        .map(position -> position.with(stress.instrumentOf(position, rates.market(), years)))
-                        .toList(),
-                labelNames,
-                migration,
-                rates);
+        return holding(positions.stream()
+                .map(position -> position.with(stress.instrumentOf(position, market.market(), years)))
+                .toList());
     }
 
     /** By rating. */
     List<Standing> standings(Stress stress) {
         return IntStream.range(0, migration.curves().size())
-                .mapToObj(rating -> migration.rated(rating, rates, stress.spreadWidening(), stress.recovery()))
+                .mapToObj(rating -> migration.rated(rating, rates(), stress.spreadWidening(), stress.recovery()))
                 .toList();
     }
 
@@ -57,22 +72,57 @@ record Book(List<Position> positions, List<String> labelNames, Migration migrati
         return Stress.none(migration.matrix().transitions());
     }
 
-    /** Reports the whole book at a horizon, with today's ratings. */
-    void claim(double horizon, List<Standing> rated, Claims claims) {
-        positions.forEach(position -> claim(position, horizon, rated, claims));
+    /** Reports one unit of every position at a horizon, with today's ratings. */
+    void claim(double horizon, List<Standing> rated, Sheet sheet) {
+        positions.forEach(position -> claim(position, horizon, rated, sheet));
     }
 
-    private static void claim(Position position, double horizon, List<Standing> rated, Claims claims) {
-        position.instrument()
-                .value(horizon, position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE, claims);
+    void claim(Position position, double horizon, List<Standing> rated, Sheet sheet) {
+        position.claim(
+                horizon,
+                position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE,
+                spreadFactorOf(position, position.rating()),
+                sheet);
+    }
+
+    /** While a position's entity has a rating. */
+    int spreadFactorOf(Position position, int rating) {
+        return position.isAtRisk()
+                ? migration.spreadFactors().of(rating, position.credit().sector())
+                : SpreadFactors.FIXED;
     }
 
     double[] valuesToday() {
         List<Standing> rated = standings(baseCase());
-        Map<Double, Double> known = new HashMap<>();
+        TodaysPricer pricer = new TodaysPricer(market, MarketShift.NONE);
         return positions.stream()
-                .mapToDouble(position -> Pricer.today(rates, known, claims -> claim(position, 0, rated, claims)))
+                .mapToDouble(position -> position.units() * pricer.price(sheet -> claim(position, 0, rated, sheet)))
                 .toArray();
+    }
+
+    /** The entities that can default, whose positions come first and stand together. */
+    List<Issuer> issuers(double years, Stress stress, CopulaFamily family) {
+        double[][] matrix = stress.transitions().over(years);
+        List<Issuer> issuers = new ArrayList<>();
+        for (int first = 0, end = 0;
+                first < positions.size() && positions.get(first).isAtRisk();
+                first = end) {
+            Position lead = positions.get(first);
+            while (end < positions.size()
+                    && positions.get(end).isAtRisk()
+                    && positions.get(end).entity().equals(lead.entity())) {
+                end++;
+            }
+            issuers.add(new Issuer(
+                    positions,
+                    first,
+                    end,
+                    stress.loading().orElse(lead.loading()),
+                    years,
+                    stress.outlookOf(lead.credit(), matrix[lead.rating()], years),
+                    family));
+        }
+        return issuers;
     }
 
     /** A position's id or, if it has none, its entity and its number there. */

@@ -4,10 +4,13 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.SpreadFactors;
 import tailrisk.analysis.market.MarketReader;
 import tailrisk.analysis.valuation.Rates;
 import tailrisk.input.Convention;
@@ -34,6 +37,7 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
     void check(double[] valuesToday, Map<String, Stress> stresses) {
         checkPrices(valuesToday, stresses.values());
         checkHorizons();
+        checkSpreadFactors();
         checkFunds();
         stresses.forEach(this::checkReach);
     }
@@ -42,7 +46,12 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
         List<String> names = book.positionNames();
         List<String> gainOnDefault = IntStream.range(0, valuesToday.length)
                 .filter(at -> book.positions().get(at).instrument() instanceof Bond bond
-                        && Math.abs(bond.recovery() * bond.notional()) > Math.abs(valuesToday[at]))
+                        && Math.abs(bond.recovery() * bond.notional())
+                                        * book.market()
+                                                .currencies()
+                                                .get(book.positions().get(at).currency())
+                                                .spot()
+                                > Math.abs(valuesToday[at]))
                 .mapToObj(names::get)
                 .toList();
         if (!gainOnDefault.isEmpty() && !book.migration().recoveryAtMaturity()) {
@@ -64,12 +73,17 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
                 .map(Tenor::label)
                 .toList();
         if (!shortOnes.isEmpty()
+                && book.migration().spreadFactors().names().isEmpty()
                 && holds(position -> position.isAtRisk() && !(position.instrument() instanceof Holding))) {
             warn("Credit spreads do not move in this model, and at " + Problems.examples(shortOnes)
-                    + " their moves are most of the credit risk. Measure them with a stress that has a spreadWidening");
+                    + " their moves are most of the credit risk. Measure them with a stress that has a spreadWidening"
+                    + (job.inputs().follows(Convention.MOVING_SPREADS)
+                            ? ", or let them move with migration.spreadFactors"
+                            : ""));
         }
         double[] years = timeline.years();
-        if (book.rates().model().isPresent()
+        if (book.market().currencies().stream()
+                        .anyMatch(currency -> currency.rates().model().isPresent())
                 && years[years.length - 1] > SHORT_HORIZON
                 && holds(position -> floatingPayments(position) > 0)) {
             double step = longestStep();
@@ -115,6 +129,31 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
                 .orElse(0);
     }
 
+    private void checkSpreadFactors() {
+        SpreadFactors factors = book.migration().spreadFactors();
+        List<String> ratings = book.migration().matrix().ratings();
+        Set<String> sectors = book.positions().stream()
+                .filter(position -> position.isAtRisk() && !(position.instrument() instanceof Holding))
+                .map(position -> position.credit().sector())
+                .collect(Collectors.toSet());
+        List<String> fixed = IntStream.range(0, ratings.size())
+                .filter(rating ->
+                        sectors.stream().anyMatch(sector -> factors.of(rating, sector) == SpreadFactors.FIXED))
+                .mapToObj(ratings::get)
+                .toList();
+        if (!factors.names().isEmpty() && !fixed.isEmpty()) {
+            warn(
+                    "migration.spreadFactors names no factor for some or all bonds of these ratings, so their spreads do not move. An entry \"*\" covers the rest: "
+                            + Problems.examples(fixed));
+        }
+        List<String> unmatched = factors.sectors().stream()
+                .filter(sector -> !sectors.contains(sector))
+                .toList();
+        if (!unmatched.isEmpty()) {
+            warn("migration.spreadFactors: no rated position has the sector " + Problems.examples(unmatched));
+        }
+    }
+
     private void checkFunds() {
         book.positions().stream()
                 .filter(position -> position.fundIn(market()).isPresent())
@@ -152,7 +191,7 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
     }
 
     private void checkReach(String name, Stress stress) {
-        boolean movesCurves = stress.curveShift() != 0 || stress.spreadWidening() != 0;
+        boolean movesCurves = stress.shift().curve() != 0 || stress.spreadWidening() != 0;
         if (movesCurves && holds(position -> position.fundIn(market()).isPresent())) {
             job.inputs()
                     .warnWithout(

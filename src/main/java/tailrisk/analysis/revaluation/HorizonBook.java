@@ -1,16 +1,15 @@
 package tailrisk.analysis.revaluation;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import tailrisk.analysis.valuation.Basis;
 import tailrisk.analysis.valuation.LinearValue;
 import tailrisk.analysis.valuation.Pricer;
+import tailrisk.credit.CopulaFamily;
 import tailrisk.instrument.Standing;
 
-/** The book at one horizon under one stress, priced ahead in every state, so that a path only has to pick and add. */
-final class HorizonBook implements Serializable {
+/** In the first edition: the book at one horizon under one stress, priced ahead in every state, so that a path only has to pick and add. */
+final class HorizonBook implements StateValues, Serializable {
     private static final long serialVersionUID = 1L;
 
     final Issuer[] issuers;
@@ -24,43 +23,21 @@ final class HorizonBook implements Serializable {
     /** The positions at risk come first, entity by entity. */
     HorizonBook(Book book, Basis basis, int horizon, double years, Stress stress) {
         List<Position> positions = book.positions();
-        Pricer pricer = new Pricer(basis, horizon, stress.curveShift());
+        Pricer pricer = new Pricer(basis, horizon, stress.shift().curve());
         List<Standing> rated = book.standings(stress);
-        double[][] matrix = stress.transitions().over(years);
-        List<Issuer> found = new ArrayList<>();
+        issuers = book.issuers(years, stress, CopulaFamily.gaussian()).toArray(Issuer[]::new);
         values = new LinearValue[positions.size()];
-        int first = 0;
-        while (first < positions.size() && positions.get(first).isAtRisk()) {
-            Position lead = positions.get(first);
-            int end = first;
-            while (end < positions.size()
-                    && positions.get(end).isAtRisk()
-                    && positions.get(end).entity().equals(lead.entity())) {
-                end++;
+        for (Issuer issuer : issuers) {
+            List<Standing> states = issuer.standings(rated);
+            for (int at = issuer.firstPosition; at < issuer.endPosition; at++) {
+                values[at] = price(positions.get(at), states, issuer.startState, years, pricer);
             }
-            Issuer issuer = new Issuer(
-                    positions,
-                    first,
-                    end,
-                    stress.loading().orElse(lead.loading()),
-                    years,
-                    stress.transitions(),
-                    matrix[lead.rating()]);
-            List<Standing> states = IntStream.range(0, issuer.states())
-                    .mapToObj(state -> issuer.isDefault(state)
-                            ? rated.get(lead.rating()).defaultingBy(issuer.defaultTimes[state])
-                            : rated.get(issuer.ratingOf(state)))
-                    .toList();
-            for (; first < end; first++) {
-                values[first] = price(positions.get(first), states, issuer.startState, years, pricer);
-            }
-            found.add(issuer);
         }
-        for (; first < positions.size(); first++) {
-            values[first] = price(positions.get(first), List.of(Standing.RISK_FREE), 0, years, pricer);
+        for (int at = firstRiskFree(); at < positions.size(); at++) {
+            values[at] = price(positions.get(at), List.of(Standing.RISK_FREE), 0, years, pricer);
         }
-        issuers = found.toArray(Issuer[]::new);
-        unmigrated = new LinearValue(pricer.price(claims -> book.claim(years, rated, claims)));
+        unmigrated =
+                new LinearValue(pricer.price(claims -> book.claim(years, rated, (currency, spreadFactor) -> claims)));
     }
 
     private static LinearValue price(Position position, List<Standing> states, int usual, double years, Pricer pricer) {
@@ -72,21 +49,13 @@ final class HorizonBook implements Serializable {
                 usual);
     }
 
-    int firstRiskFree() {
-        return issuers.length == 0 ? 0 : issuers[issuers.length - 1].endPosition;
+    @Override
+    public Issuer[] issuers() {
+        return issuers;
     }
 
-    Issuer issuerOf(int position) {
-        int low = 0;
-        int high = issuers.length - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (issuers[middle].endPosition <= position) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return issuers[low];
+    @Override
+    public double unchanged(int position, int state) {
+        return values[position].unchanged(state);
     }
 }

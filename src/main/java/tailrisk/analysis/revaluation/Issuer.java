@@ -4,11 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import tailrisk.credit.CopulaFamily;
 import tailrisk.credit.DefaultSampler;
 import tailrisk.credit.GaussianCopula;
-import tailrisk.credit.TransitionMatrix;
+import tailrisk.credit.migration.Ladder;
 import tailrisk.instrument.Schedule;
-import tailrisk.numerics.HazardQuantile;
+import tailrisk.instrument.Standing;
 
 /**
  * The states that an entity can be in at one horizon, worst first: default in each period between its payments, and then
@@ -34,15 +36,15 @@ final class Issuer implements Serializable {
     private final double[] cumulative;
     private final double[] thresholds;
 
-    /** The positions from first up to end are its own. {@code toRatings} is its row of the matrix for the horizon. */
+    /** The positions from first up to end are its own. */
     Issuer(
             List<Position> book,
             int first,
             int end,
             double loading,
             double horizon,
-            TransitionMatrix transitions,
-            double[] toRatings) {
+            Outlook outlook,
+            CopulaFamily family) {
         firstPosition = first;
         endPosition = end;
         this.loading = loading;
@@ -55,22 +57,22 @@ final class Issuer implements Serializable {
                 .distinct()
                 .toArray();
         int rating = book.get(first).rating();
-        int ratings = transitions.ratings();
+        int ratings = outlook.ofRatings().size();
         startState = stateOf(rating, ratings);
 
         cumulative = new double[defaultTimes.length + ratings];
-        double defaulted = transitions.defaultProbability(rating, horizon);
+        double defaulted = outlook.defaultBy().applyAsDouble(horizon);
         for (int period = 0; period < defaultTimes.length; period++) {
-            cumulative[period] = Math.min(defaulted, transitions.defaultProbability(rating, defaultTimes[period]));
+            cumulative[period] = Math.min(defaulted, outlook.defaultBy().applyAsDouble(defaultTimes[period]));
         }
         // From the top down, so that a state that cannot be reached has no width at all.
         double better = 0;
         for (int to = 0; to < ratings; to++) {
             cumulative[stateOf(to, ratings)] = Math.max(defaulted, 1 - better);
-            better += toRatings[to];
+            better += outlook.ofRatings().get(to);
         }
         thresholds = Arrays.stream(cumulative)
-                .map(chance -> HazardQuantile.threshold(-StrictMath.log1p(-chance)))
+                .map(chance -> family.threshold(-StrictMath.log1p(-chance)))
                 .toArray();
         lowest = thresholds[startState - 1];
         highest = thresholds[startState];
@@ -95,6 +97,19 @@ final class Issuer implements Serializable {
 
     double probability(int state) {
         return cumulative[state] - (state == 0 ? 0 : cumulative[state - 1]);
+    }
+
+    /** By state, from the standings by rating. */
+    List<Standing> standings(List<Standing> rated) {
+        return IntStream.range(0, states())
+                .mapToObj(state -> isDefault(state)
+                        ? rated.get(ratingOf(startState)).defaultingBy(defaultTimes[state])
+                        : rated.get(ratingOf(state)))
+                .toList();
+    }
+
+    Ladder ladder() {
+        return new Ladder(thresholds, defaultTimes.length, startState);
     }
 
     int stateAt(double score) {

@@ -1,6 +1,8 @@
 package tailrisk.analysis.revaluation;
 
+import java.util.List;
 import tailrisk.analysis.LossSummary;
+import tailrisk.analysis.valuation.Cause;
 import tailrisk.simulation.Series;
 
 /** What a revaluation gives on each path. Every loss is today's value less a value at the horizon. */
@@ -10,7 +12,17 @@ enum Measure {
     MARKET_LOSS("marketLoss", "Loss if only markets move"),
     /** With today's market. */
     CREDIT_LOSS("creditLoss", "Loss if only ratings move"),
-    VALUE("value", "Value");
+    VALUE("value", "Value"),
+    RATE_LOSS("rateLoss", "Loss if only rates move"),
+    SPREAD_LOSS("spreadLoss", "Loss if only spreads move"),
+    CURRENCY_LOSS("currencyLoss", "Loss if only exchange rates move"),
+    EQUITY_LOSS("equityLoss", "Loss if only shares move");
+
+    /** Those that every job has. */
+    static final List<Measure> USUAL = List.of(LOSS, MARKET_LOSS, CREDIT_LOSS, VALUE);
+
+    /** What follows the name of a what-if or a stress in that of its paired difference. */
+    static final String CHANGE = ".change";
 
     final String key;
     final String words;
@@ -18,6 +30,15 @@ enum Measure {
     Measure(String key, String words) {
         this.key = key;
         this.words = words;
+    }
+
+    static Measure of(Cause cause) {
+        return switch (cause) {
+            case RATES -> RATE_LOSS;
+            case SPREADS -> SPREAD_LOSS;
+            case CURRENCIES -> CURRENCY_LOSS;
+            case EQUITY -> EQUITY_LOSS;
+        };
     }
 
     Series at(String tenor) {

@@ -9,6 +9,7 @@ import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.MatrixReader;
 import tailrisk.analysis.credit.RatingCurves;
 import tailrisk.analysis.credit.RatingMatrix;
+import tailrisk.analysis.credit.SpreadFactors;
 import tailrisk.analysis.valuation.Rates;
 import tailrisk.input.job.Field;
 import tailrisk.instrument.Standing;
@@ -25,7 +26,8 @@ record Migration(
         List<IntegratedRate> curves,
         boolean allIn,
         boolean spreadIsHazard,
-        boolean recoveryAtMaturity) {
+        boolean recoveryAtMaturity,
+        SpreadFactors spreadFactors) {
     static Optional<Migration> read(Field field, Timeline timeline) {
         return field.asSection().flatMap(section -> {
             Optional<RatingMatrix> matrix = MatrixReader.read(section);
@@ -37,6 +39,9 @@ record Migration(
             boolean atMaturity = section.findOrText("recoveryAt", isHazard ? "MATURITY" : "DEFAULT")
                     .asChoice(List.of("DEFAULT", "MATURITY"))
                     .equals(Optional.of("MATURITY"));
+            SpreadFactors moves = new SpreadFactors(
+                    section.find("spreadFactors"),
+                    matrix.map(RatingMatrix::ratings).orElse(List.of()));
             section.finish();
             if (spreads.isPresent() == allIn.isPresent() || (isHazard && allIn.isPresent())) {
                 field.error("give either spreads, or all-in curves, which are always yields");
@@ -45,7 +50,7 @@ record Migration(
             return matrix.flatMap(found -> spreads.or(() -> allIn)
                     .flatMap(Field::asTableOptions)
                     .flatMap(options -> RatingCurves.read(options, found.ratings(), timeline, allIn.isPresent()))
-                    .map(curves -> new Migration(found, curves, allIn.isPresent(), isHazard, atMaturity)));
+                    .map(curves -> new Migration(found, curves, allIn.isPresent(), isHazard, atMaturity, moves)));
         });
     }
 

@@ -2,8 +2,11 @@ package tailrisk.analysis.revaluation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import tailrisk.analysis.valuation.Sheet;
 import tailrisk.instrument.Holding;
 import tailrisk.instrument.Instrument;
+import tailrisk.instrument.Standing;
 import tailrisk.market.Factor;
 import tailrisk.market.Fund;
 import tailrisk.market.Market;
@@ -12,19 +15,66 @@ import tailrisk.market.Market;
  * A checked row of the portfolio.
  *
  * @param id empty if the row has none
- * @param rating an index into the matrix, or {@link #RISK_FREE}
+ * @param currency the number of that which its instrument's amounts are in
  * @param labels the row's value in each column to group by
+ * @param units how many of its instrument it holds, which is 1 unless a what-if scales it
  */
 record Position(
-        String id, String entity, String type, int rating, double loading, Instrument instrument, List<String> labels) {
-    static final int RISK_FREE = -1;
+        String id,
+        String entity,
+        String type,
+        Credit credit,
+        Instrument instrument,
+        int currency,
+        Quote quote,
+        List<String> labels,
+        double units) {
+    /**
+     * What the market says of a bond.
+     *
+     * @param price clean, per 100 of notional
+     * @param ownSpread what must be added to its rating's spread to match that price
+     */
+    record Quote(OptionalDouble price, double ownSpread) {
+        static final Quote NONE = new Quote(OptionalDouble.empty(), 0);
+    }
+
+    int rating() {
+        return credit.rating();
+    }
+
+    double loading() {
+        return credit.dependence().beta();
+    }
 
     boolean isAtRisk() {
-        return rating != RISK_FREE;
+        return rating() != Credit.RISK_FREE;
     }
 
     Position with(Instrument other) {
-        return new Position(id, entity, type, rating, loading, other, labels);
+        return new Position(id, entity, type, credit, other, currency, quote, labels, units);
+    }
+
+    Position with(Credit other) {
+        return new Position(id, entity, type, other, instrument, currency, quote, labels, units);
+    }
+
+    Position withOwnSpread(double spread) {
+        return new Position(
+                id, entity, type, credit, instrument, currency, new Quote(quote.price(), spread), labels, units);
+    }
+
+    Position withLabels(List<String> others) {
+        return new Position(id, entity, type, credit, instrument, currency, quote, others, units);
+    }
+
+    Position times(double factor) {
+        return new Position(id, entity, type, credit, instrument, currency, quote, labels, units * factor);
+    }
+
+    /** Reports one unit at a horizon. The spread factor is that of the issuer's standing. */
+    void claim(double horizon, Standing issuer, int spreadFactor, Sheet sheet) {
+        instrument.value(horizon, issuer.withOwnSpread(quote.ownSpread()), sheet.in(currency, spreadFactor));
     }
 
     /** The bond fund that it is a holding in, if it is one. */

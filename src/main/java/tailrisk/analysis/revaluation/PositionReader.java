@@ -11,70 +11,146 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import tailrisk.analysis.CurrencyCodes;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.DefaultRiskReader;
+import tailrisk.analysis.credit.FactorReader;
 import tailrisk.analysis.credit.Obligors;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.RatingMatrix;
+import tailrisk.analysis.valuation.ContractReader;
 import tailrisk.analysis.valuation.InstrumentReader;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 import tailrisk.input.table.Row;
+import tailrisk.input.table.Table;
 
-/** Turns the rows of a portfolio into positions. A bad cell is reported and given a stand-in, so that checking goes on. */
+/** Turns the rows of one table into positions. A bad cell is reported and given a stand-in, so that checking goes on. */
 final class PositionReader {
     private static final Set<String> RISK_FREE_RATINGS = Set.of("gov", "govt", "government", "riskfree");
+    private static final Set<String> WITHOUT_ISSUER = Set.of("swap", "fund", InstrumentReader.FX_FORWARD);
 
-    private final Obligors obligors;
-    private final InstrumentReader instruments;
-    private final Migration migration;
+    private final Setting setting;
+    private final Table table;
     private final List<String> labelColumns;
+
+    /** The what-if that adds this table to the book, or empty for the book itself. */
+    private final String addedBy;
+
     private final Problems problems;
+    private final Obligors obligors;
+    private final ContractReader contracts;
+    private final DefaultRiskReader ownRisks;
+    private final PriceReader prices;
+    private final EntityRatings ratings;
     private final Map<String, Boolean> isGovernment = new HashMap<>();
 
-    PositionReader(
-            Obligors obligors,
-            InstrumentReader instruments,
+    /** What the tables of one job share. */
+    record Setting(
+            Inputs inputs,
+            Timeline timeline,
+            CreditModel credit,
             Migration migration,
-            List<String> labelColumns,
-            Problems problems) {
-        this.obligors = obligors;
-        this.instruments = instruments;
-        this.migration = migration;
+            MarketModel market,
+            CurrencyCodes currencies) {}
+
+    PositionReader(Setting setting, Table table, List<String> labelColumns, String addedBy) {
+        this.setting = setting;
+        this.table = table;
         this.labelColumns = labelColumns;
-        this.problems = problems;
+        this.addedBy = addedBy;
+        problems = setting.inputs().problems();
+        obligors = new Obligors(setting.credit().factors().betas(), problems);
+        contracts =
+                new ContractReader(setting.market(), setting.currencies(), setting.timeline(), table, setting.inputs());
+        ownRisks =
+                new DefaultRiskReader(table, setting.timeline(), Optional.empty(), Optional.empty(), false, problems);
+        prices = new PriceReader(setting, table);
+        ratings = new EntityRatings(setting.migration().matrix(), prices, problems);
     }
 
-    Optional<Position> read(Row row) {
-        String name = obligors.name(row);
+    /**
+     * The positions, with their ratings and their own spreads. They are sound only if the job has no error.
+     *
+     * @param held the book, if this table adds to one
+     */
+    List<Position> read(List<Position> held) {
+        setting.credit().factors().bind(table);
+        List<Position> positions = new ArrayList<>();
+        table.forEachRow(row -> read(row).ifPresent(positions::add));
+        contracts.finish();
+        setting.credit().factors().finish();
+        ownRisks.finish();
+        if (addedBy.isEmpty()) {
+            obligors.finish(table);
+        } else {
+            obligors.finishAddition(table);
+        }
+        if (problems.hasErrors()) {
+            return positions;
+        }
+        List<Position> rated = ratings.settle(positions, held);
+        return problems.hasErrors()
+                ? positions
+                : prices.matchAll(rated.stream().map(this::withRatingAsLabel).toList());
+    }
+
+    /** BBB and Baa2 are one group. */
+    private Position withRatingAsLabel(Position position) {
+        if (!position.isAtRisk() || !labelColumns.contains(RATING)) {
+            return position;
+        }
+        List<String> labels = new ArrayList<>(position.labels());
+        labels.set(
+                labelColumns.indexOf(RATING),
+                setting.migration().matrix().ratings().get(position.rating()));
+        return position.withLabels(labels);
+    }
+
+    private Optional<Position> read(Row row) {
+        String stated = obligors.name(row);
+        String name = addedBy.isEmpty() || row.contentIdentity().isEmpty() ? stated : stated + " of " + addedBy;
         Optional<String> type = InstrumentReader.type(row);
         double notional = obligors.notional(row).orElse(BigDecimal.ZERO).doubleValue();
         if (type.isEmpty()) {
             return Optional.empty();
         }
-        boolean atRisk = isAtRisk(row, name, type.get());
-        int rating = atRisk ? rating(row) : Position.RISK_FREE;
-        double loading = atRisk ? obligors.loading(row).orElse(0.0) : 0;
-        double recovery = atRisk && !type.get().equals("equity")
-                ? obligors.lossGivenDefault(row).map(Obligors::recoveryOf).orElse(0.0)
-                : 0;
-        List<String> labels = new ArrayList<>(obligors.labels(row, labelColumns));
-        if (rating != Position.RISK_FREE) {
-            obligors.checkAgreement(row, rating, RATING, loading);
-            // BBB and Baa2 are one group.
-            labels.set(
-                    labelColumns.indexOf(RATING), migration.matrix().ratings().get(rating));
+        Credit credit = isAtRisk(row, name, type.get()) ? credit(row, name, type.get()) : Credit.NONE;
+        if (credit.rating() == Credit.RISK_FREE && ownRisks.isGivenBy(row)) {
+            problems.warn(
+                    "A PD is not used on a row that has no credit risk here: one rated GOV, a swap, an FX forward or a fund");
         }
-        boolean rateCancels = (atRisk && List.of("zero", "bond", "loan").contains(type.get()))
+        int currency = contracts.currencyOf(row);
+        boolean rateCancels = (credit.rating() != Credit.RISK_FREE
+                        && List.of("zero", "bond", "loan").contains(type.get())
+                        && currency == CurrencyCodes.BASE)
                 || List.of("equity", "fund").contains(type.get());
-        if (migration.allIn() && !instruments.rates().isGiven() && !rateCancels) {
+        if (setting.migration().allIn() && !setting.market().base().isGiven() && !rateCancels) {
             row.error(
                     TYPE,
                     "all-in curves cannot price this alone. The job needs a discountRate, a discountCurve or a rate factor");
         }
-        return instruments
-                .read(row, type.get(), notional, recovery)
-                .map(instrument -> new Position(row.text(ID), name, type.get(), rating, loading, instrument, labels));
+        List<String> labels = obligors.labels(row, labelColumns);
+        return contracts
+                .read(row, type.get(), notional, credit.recovery())
+                .map(instrument -> new Position(
+                        row.text(ID),
+                        name,
+                        type.get(),
+                        credit,
+                        instrument,
+                        currency,
+                        prices.read(row, instrument),
+                        labels,
+                        1));
     }
 
     private boolean isAtRisk(Row row, String name, String type) {
-        if (type.equals("swap") || type.equals("fund")) {
+        if (WITHOUT_ISSUER.contains(type)) {
             return false;
         }
         boolean government = RISK_FREE_RATINGS.contains(Spelling.normalise(row.text(RATING)));
@@ -86,11 +162,43 @@ final class PositionReader {
         return !government;
     }
 
+    private Credit credit(Row row, String name, String type) {
+        int rating = rating(row);
+        FactorReader.Dependence dependence =
+                setting.credit().factors().read(row, obligors).orElse(Credit.NONE.dependence());
+        Optional<Double> recovery = type.equals("equity")
+                ? Optional.empty()
+                : obligors.lossGivenDefault(row).map(Obligors::recoveryOf);
+        recovery.ifPresent(rate -> setting.credit().recoveries().check(row, rate));
+        if (rating != Credit.UNRATED) {
+            obligors.checkAgreement(row, rating, RATING, dependence.beta());
+        } else {
+            obligors.checkLoading(row, dependence.beta());
+        }
+        ratings.note(name, row, ownRisks.isGivenBy(row) ? ownRisks.read(row, name, recovery) : Optional.empty());
+        return new Credit(
+                rating,
+                Credit.RatedBy.PORTFOLIO,
+                dependence,
+                Optional.empty(),
+                row.text(PortfolioColumns.SECTOR).intern(),
+                recovery.orElse(0.0));
+    }
+
     private int rating(Row row) {
+        if (setting.inputs().follows(Convention.MARKET_PRICES)
+                && (!row.has(RATING) || RatingMatrix.meansUnrated(row.text(RATING)))) {
+            return Credit.UNRATED;
+        }
         if (!row.has(RATING)) {
             row.error(RATING, "the position needs a rating, or GOV if it is free of credit risk");
-            return Position.RISK_FREE;
+            return Credit.UNRATED;
         }
-        return migration.matrix().ratingOf(row, problems).orElse(Position.RISK_FREE);
+        return setting.migration().matrix().ratingOf(row, problems).orElse(Credit.UNRATED);
+    }
+
+    /** Of the prices that are not used. Call it once the book has been valued. */
+    void warnOfPriceGaps(Book book, double[] valuesToday) {
+        prices.warnOfGaps(book, valuesToday);
     }
 }

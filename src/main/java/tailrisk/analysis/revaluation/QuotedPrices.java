@@ -10,14 +10,15 @@ import tailrisk.input.Spelling;
 import tailrisk.input.table.Row;
 import tailrisk.input.table.Table;
 import tailrisk.instrument.Bond;
+import tailrisk.instrument.Instrument;
 
-/** Compares the model's value of each bond with the price that the portfolio gives for it, which is not used otherwise. */
+/** Compares the model's value of each bond with a price in a column that is not used otherwise. */
 final class QuotedPrices {
     /** Per 100 of notional, beyond the accrued interest that a clean price may leave out. */
     private static final double NOTABLE_GAP = 3;
 
     private final Optional<String> header;
-    private final IdentityHashMap<Position, Double> prices = new IdentityHashMap<>();
+    private final IdentityHashMap<Instrument, Double> prices = new IdentityHashMap<>();
 
     QuotedPrices(Table table) {
         header = table.unusedHeaders().stream()
@@ -25,19 +26,28 @@ final class QuotedPrices {
                 .findFirst();
     }
 
-    void note(Position position, Row row) {
+    void note(Instrument instrument, Row row) {
         header.flatMap(row::numberUnder)
                 .filter(price -> price.signum() > 0)
-                .ifPresent(price -> prices.put(position, price.doubleValue()));
+                .ifPresent(price -> prices.put(instrument, price.doubleValue()));
     }
 
     void warnOfGaps(Book book, double[] valuesToday, Problems problems) {
         List<String> names = book.positionNames();
         List<String> far = new ArrayList<>();
         for (int at = 0; at < valuesToday.length; at++) {
-            Double price = prices.get(book.positions().get(at));
-            if (price != null && book.positions().get(at).instrument() instanceof Bond bond && bond.notional() != 0) {
-                double value = 100 * valuesToday[at] / bond.notional();
+            Double price = prices.get(book.positions().get(at).instrument());
+            if (price != null
+                    && book.positions().get(at).instrument() instanceof Bond bond
+                    && bond.notional() != 0
+                    && book.positions().get(at).quote().price().isEmpty()) {
+                double value = 100
+                        * valuesToday[at]
+                        / bond.notional()
+                        / book.market()
+                                .currencies()
+                                .get(book.positions().get(at).currency())
+                                .spot();
                 double mostAccrued =
                         100 * Math.abs(bond.coupon()) / bond.schedule().frequency();
                 if (value < price - NOTABLE_GAP || value > price + mostAccrued + NOTABLE_GAP) {

@@ -2,7 +2,6 @@ package tailrisk.analysis.revaluation;
 
 import static tailrisk.market.Factor.LANES;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -45,32 +44,11 @@ record RevaluationAttribution(RevaluationSimulation simulation) implements Attri
         if (measure == Measure.MARKET_LOSS || (measure == Measure.LOSS && simulation.shared().marketMoves)) {
             return OptionalDouble.empty();
         }
-        HorizonBook book = simulation.books().get(simulation.horizonOf(series));
-        double[] today = simulation.shared().valuesToday;
-        int[] positions = simulation.shared().groupings[grouping].parts(group);
-        double total = 0;
-        int from = 0;
-        while (from < positions.length && positions[from] < book.firstRiskFree()) {
-            Issuer issuer = book.issuerOf(positions[from]);
-            int to = from;
-            while (to < positions.length && positions[to] < issuer.endPosition) {
-                to++;
-            }
-            DiscreteLoss loss = new DiscreteLoss();
-            for (int state = 0; state < issuer.states(); state++) {
-                int reached = state;
-                loss.add(
-                        Arrays.stream(positions, from, to)
-                                .mapToDouble(at -> today[at] - book.values[at].unchanged(reached))
-                                .reduce(0, Double::sum),
-                        issuer.probability(state));
-            }
-            total += figure.applyAsDouble(loss);
-            from = to;
-        }
-        return OptionalDouble.of(Arrays.stream(positions, from, positions.length)
-                .mapToDouble(at -> today[at] - book.values[at].unchanged(0))
-                .reduce(total, Double::sum));
+        return OptionalDouble.of(simulation
+                .books()
+                .get(simulation.horizonOf(series))
+                .sumOverNames(
+                        simulation.shared().groupings[grouping].parts(group), simulation.shared().valuesToday, figure));
     }
 
     @Override

@@ -2,11 +2,11 @@ package tailrisk.analysis.revaluation;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,8 +15,6 @@ import tailrisk.analysis.BookSize;
 import tailrisk.analysis.Holdings;
 import tailrisk.analysis.LossSummary;
 import tailrisk.analysis.credit.PortfolioColumns;
-import tailrisk.analysis.revaluation.RevaluationSimulation.Shared;
-import tailrisk.analysis.valuation.Pricer;
 import tailrisk.credit.TransitionMatrix;
 import tailrisk.input.Spelling;
 import tailrisk.input.Tenor;
@@ -30,31 +28,41 @@ import tailrisk.simulation.Simulation;
 final class RevaluationPlan implements Analysis.Plan {
     private final String portfolioId;
     private final Book book;
-    private final Shared shared;
+    private final double[] valuesToday;
+    private final BookModel model;
     private final List<Tenor> horizons;
-    private final Map<String, Stress> stresses;
+    private final Set<String> stresses;
     private final Optional<Long> seed;
-
-    /** The base case and each stress, priced at every horizon. That is slow, and the same for every seed. */
-    private final Map<Stress, List<HorizonBook>> priced = new HashMap<>();
 
     RevaluationPlan(
             String portfolioId,
             Book book,
-            Shared shared,
+            double[] valuesToday,
+            BookModel model,
             List<Tenor> horizons,
-            Map<String, Stress> stresses,
+            Set<String> stresses,
             Optional<Long> seed) {
         this.portfolioId = portfolioId;
         this.book = book;
-        this.shared = shared;
+        this.valuesToday = valuesToday;
+        this.model = model;
         this.horizons = horizons;
         this.stresses = stresses;
         this.seed = seed;
     }
 
-    Shared shared() {
-        return shared;
+    /** By position, in the book's order. */
+    double[] valuesToday() {
+        return valuesToday;
+    }
+
+    double totalToday() {
+        return Arrays.stream(valuesToday).reduce(0, Double::sum);
+    }
+
+    @Override
+    public boolean isWeighted() {
+        return model.isWeighted();
     }
 
     @Override
@@ -75,22 +83,7 @@ final class RevaluationPlan implements Analysis.Plan {
 
     @Override
     public Simulation simulation(long chosenSeed) {
-        Map<String, Simulation> stressed = new LinkedHashMap<>();
-        stresses.forEach((name, stress) -> stressed.put(name, under(stress, List.of(Measure.LOSS), chosenSeed)));
-        return new SideBySide(under(book.baseCase(), List.of(Measure.values()), chosenSeed), stressed);
-    }
-
-    private synchronized Simulation under(Stress stress, List<Measure> measures, long chosenSeed) {
-        return new RevaluationSimulation(shared, priced.computeIfAbsent(stress, this::price), measures, chosenSeed);
-    }
-
-    private List<HorizonBook> price(Stress stress) {
-        return IntStream.range(0, horizons.size())
-                .mapToObj(horizon -> {
-                    double years = horizons.get(horizon).years();
-                    return new HorizonBook(book.under(stress, years), shared.basis, horizon, years, stress);
-                })
-                .toList();
+        return model.simulation(chosenSeed);
     }
 
     @Override
@@ -105,7 +98,13 @@ final class RevaluationPlan implements Analysis.Plan {
             double[] pds = IntStream.range(0, transitions.ratings())
                     .mapToDouble(rating -> transitions.defaultProbability(rating, 1))
                     .toArray();
-            member.put("meanPd", sumOverRated(position -> pds[position.rating()]) / weights)
+            member.put(
+                            "meanPd",
+                            sumOverRated(position -> position.credit()
+                                            .hazard()
+                                            .map(own -> own.complement(1))
+                                            .orElse(pds[position.rating()]))
+                                    / weights)
                     .put("meanLoading", sumOverRated(Position::loading) / weights);
         }
     }
@@ -113,9 +112,9 @@ final class RevaluationPlan implements Analysis.Plan {
     /** A figure times today's value, added over the rated positions that are worth something. */
     private double sumOverRated(ToDoubleFunction<Position> figure) {
         return IntStream.range(0, book.positions().size())
-                .filter(at -> book.positions().get(at).isAtRisk() && shared.valuesToday[at] > 0)
-                .mapToDouble(at -> shared.valuesToday[at]
-                        * figure.applyAsDouble(book.positions().get(at)))
+                .filter(at -> book.positions().get(at).isAtRisk() && valuesToday[at] > 0)
+                .mapToDouble(at ->
+                        valuesToday[at] * figure.applyAsDouble(book.positions().get(at)))
                 .reduce(0, Double::sum);
     }
 
@@ -124,8 +123,8 @@ final class RevaluationPlan implements Analysis.Plan {
         List<String> ratings = book.migration().matrix().ratings();
         return Optional.of(new Holdings(
                 Measure.LOSS.key,
-                List.of(shared.groupings),
-                at -> shared.valuesToday[at],
+                book.groupings(),
+                at -> valuesToday[at],
                 at -> book.positions().get(at).isAtRisk()
                         ? ratings.get(book.positions().get(at).rating())
                         : ""));
@@ -133,13 +132,13 @@ final class RevaluationPlan implements Analysis.Plan {
 
     @Override
     public void summarise(Results results, ObjectNode summary) {
-        summary.put("valueToday", shared.totalToday);
+        summary.put("valueToday", totalToday());
         ArrayNode cards = summary.putArray("horizons");
         IntStream.range(0, horizons.size()).forEach(horizon -> describe(horizon, results, cards.addObject()));
 
         ArrayNode contributors = summary.putArray("contributors");
         for (Contribution name : results.largestContributions(
-                Measure.LOSS.at(shared.tenors[horizons.size() - 1]),
+                Measure.LOSS.at(horizons.get(horizons.size() - 1).label()),
                 LossSummary.HEADLINE_LEVEL,
                 PortfolioColumns.ENTITY,
                 LossSummary.MOST_CONTRIBUTORS)) {
@@ -149,6 +148,7 @@ final class RevaluationPlan implements Analysis.Plan {
                     .put("esContribution", name.esContribution())
                     .put("esStdError", name.esStdError());
         }
+        model.describe(summary);
         ArrayNode positions = summary.putArray("positions");
         List<String> names = book.positionNames();
         for (int at = 0; at < names.size(); at++) {
@@ -156,20 +156,22 @@ final class RevaluationPlan implements Analysis.Plan {
                     .addObject()
                     .put("position", names.get(at))
                     .put("entity", book.positions().get(at).entity())
-                    .put("valueToday", shared.valuesToday[at]);
+                    .put("valueToday", valuesToday[at]);
         }
     }
 
     private void describe(int horizon, Results results, ObjectNode card) {
-        String tenor = shared.tenors[horizon];
-        Pricer.Priced unmigrated = new Pricer(shared.basis, horizon, 0)
-                .price(claims -> book.claim(horizons.get(horizon).years(), book.standings(book.baseCase()), claims));
-        double unchangedLoss = shared.totalToday - unmigrated.unchanged();
+        String tenor = horizons.get(horizon).label();
+
+        double unchangedLoss = totalToday() - model.unchangedValue(horizon);
         card.put("tenor", tenor).put("unchangedLoss", unchangedLoss);
         List<Measure> losses = List.of(Measure.LOSS, Measure.MARKET_LOSS, Measure.CREDIT_LOSS);
         losses.forEach(measure -> LossSummary.headlines(
                 results, measure.at(tenor), card.putObject(measure.at(tenor).measure())));
 
+        model.causes().stream()
+                .map(Measure::of)
+                .forEach(measure -> LossSummary.headlines(results, measure.at(tenor), card.putObject(measure.key)));
         ArrayNode benefits = card.putArray("benefit");
         for (Metric total : results.metrics()) {
             if (total.measure().equals("loss")
@@ -190,8 +192,7 @@ final class RevaluationPlan implements Analysis.Plan {
             }
         }
         ObjectNode stressed = card.putObject("stresses");
-        stresses.keySet()
-                .forEach(name -> LossSummary.headlines(
-                        results, SideBySide.seriesOf(name, Measure.LOSS.at(tenor)), stressed.putObject(name)));
+        stresses.forEach(name -> LossSummary.headlines(
+                results, SideBySide.seriesOf(name, Measure.LOSS.at(tenor)), stressed.putObject(name)));
     }
 }

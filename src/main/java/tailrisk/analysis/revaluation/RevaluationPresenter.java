@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -14,7 +15,9 @@ import tailrisk.analysis.BookSize;
 import tailrisk.analysis.JobWords;
 import tailrisk.analysis.LossTables;
 import tailrisk.analysis.credit.CreditWords;
+import tailrisk.analysis.credit.WhatIfWords;
 import tailrisk.analysis.market.MarketWords;
+import tailrisk.analysis.valuation.StressWords;
 import tailrisk.presentation.Cell;
 import tailrisk.presentation.Contributors;
 import tailrisk.presentation.Exhibit;
@@ -57,19 +60,31 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                     "Weighted by value, the mean one-year PD of the rated positions is "
                             + Words.share(book.path("meanPd").asDouble()) + "."));
         }
+        new MarketRiskTopics(run).fact().ifPresent(facts::add);
         BookSize.concentration(book, "value").ifPresent(facts::add);
         facts.add(new Fact(
                 "Ratings",
                 "They migrate by the matrix in "
                         + run.job().at("/migration/transitionMatrix/path").asText()
-                        + ". A name's spread changes only when its rating does."));
+                        + (run.job().at("/migration/spreadFactors").isEmpty()
+                                ? ". A name's spread changes only when its rating does."
+                                : ". Spreads also move with the market, by "
+                                        + Words.list(JobWords.names(run.job().at("/migration/spreadFactors")).stream()
+                                                .map(rating -> rating.equals("*")
+                                                        ? "a factor for all other ratings"
+                                                        : "a factor for " + rating)
+                                                .toList())
+                                        + ".")));
         facts.add(CreditWords.dependence(run));
+        if (run.job().has("stochasticRecovery")) {
+            facts.add(CreditWords.recovery(run.job()));
+        }
         MarketWords.curve(run.job()).ifPresent(facts::add);
         List<Fact> market = MarketWords.facts(run.job());
         facts.addAll(market.isEmpty() ? List.of(new Fact("Market", "Rates and prices do not move.")) : market);
-        stresses()
-                .forEach(name -> facts.add(new Fact(
-                        "Stress " + name, stress(run.job().path("stresses").get(name)))));
+        MarketWords.currencies(run.job()).ifPresent(facts::add);
+        facts.addAll(WhatIfWords.facts(run.job()));
+        facts.addAll(StressWords.facts(run.job()));
         return facts;
     }
 
@@ -83,21 +98,30 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                 + ".";
     }
 
-    private List<String> stresses() {
-        return JobWords.names(run.job().path("stresses"));
+    private List<String> variants() {
+        return Stream.of("whatIf", "stresses")
+                .flatMap(key -> JobWords.names(run.job().path(key)).stream())
+                .toList();
     }
 
-    private static String stress(JsonNode stress) {
-        return JobWords.sentence(Stream.of(
-                JobWords.ifGiven(stress, "curveShift", shift -> "rates " + JobWords.move(shift, "rise", "fall")),
-                JobWords.ifGiven(
-                        stress, "spreadWidening", shift -> "spreads " + JobWords.move(shift, "widen", "tighten")),
-                JobWords.ifGiven(
-                        stress,
-                        "equityShock",
-                        move -> "shares " + (move < 0 ? "fall" : "rise") + " by " + Words.percent(Math.abs(move))),
-                JobWords.ifGiven(stress, "pdMultiplier", times -> "the PD multiplier is " + Words.number(times)),
-                CreditWords.stress(stress)));
+    /** Where the run has paired differences, they follow the cases themselves. */
+    private Panel withChanges(Panel cases, String tenor, double level) {
+        BiFunction<String, String, Cell> change = (name, statistic) -> run.amount(
+                        name + Measure.CHANGE,
+                        tenor,
+                        statistic,
+                        statistic.equals("mean") ? null : Double.valueOf(level))
+                .asChange();
+        Exhibit changes = Exhibit.of("Changes", variants())
+                .text("Change from the base case", name -> name)
+                .column("Mean", name -> change.apply(name, "mean"))
+                .column("VaR", name -> change.apply(name, "var"))
+                .column("ES", name -> change.apply(name, "es"))
+                .column("VaR from the mean", name -> change.apply(name, "economicCapital"))
+                .build(Exhibit.Layout.GRID);
+        return changes.rows().isEmpty()
+                ? cases
+                : Panel.of(cases.exhibits().get(0), changes).with(cases.charts());
     }
 
     @Override
@@ -115,7 +139,7 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
     @Override
     public List<Topic> topics() {
         Map<String, String> cases = new LinkedHashMap<>(Map.of("The base case", LOSS));
-        stresses().forEach(name -> cases.put("With " + name, name + "." + LOSS));
+        variants().forEach(name -> cases.put("With " + name, name + "." + LOSS));
         String fromToday =
                 "These losses are from today's value, so the carry has been taken off them. A negative loss is a gain.";
         List<Topic> topics = new ArrayList<>(List.of(
@@ -123,17 +147,22 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                 Topic.headline(
                         "Where the risk comes from",
                         run.byTail(LOSS, (tenor, level) -> new RiskBridge(run, tenor, level).panel())),
+                new MarketRiskTopics(run).byCause(),
                 Topic.headline(
-                        "Stresses",
+                        run.job().path("whatIf").isEmpty() ? "Stresses" : "What-ifs and stresses",
                         cases.size() == 1
                                 ? List.of()
                                 : run.byTail(
                                         LOSS,
-                                        (tenor, level) -> LossTables.sideBySide(
-                                                        run, "Mean, after carry", cases, tenor, level)
+                                        (tenor, level) -> withChanges(
+                                                        LossTables.sideBySide(
+                                                                run, "Mean, after carry", cases, tenor, level),
+                                                        tenor,
+                                                        level)
                                                 .noting(fromToday))),
                 Topic.headline("Loss by horizon", List.of(Panel.of(byHorizon())))));
         topics.addAll(Contributors.of(run, LOSS, "Value", contributionNote()));
+        topics.add(new MarketRiskTopics(run).sensitivities());
         topics.add(WorstPathsTopic.of(run, LOSS, "", "Largest losses"));
         return topics;
     }
@@ -180,7 +209,9 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                 .filter(own -> own.key.equals(measure))
                 .map(own -> new Label(own.words, FigureUnit.AMOUNT))
                 .findFirst()
-                .orElseGet(() -> new Label(Measure.LOSS.words, FigureUnit.AMOUNT)
+                .orElseGet(() -> new Label(
+                                measure.endsWith(Measure.CHANGE) ? "Change in loss" : Measure.LOSS.words,
+                                FigureUnit.AMOUNT)
                         .under(StringUtils.substringBeforeLast(measure, ".")));
     }
 
@@ -198,6 +229,9 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                                 new Fact(
                                         "From today's value",
                                         "How far a bad outcome falls short of today's value. The carry lowers it, and can make it negative."),
+                                new Fact(
+                                        "DV01 and CS01",
+                                        "What a position loses at once if its yield, or its issuer's spread, rises by one basis point."),
                                 new Fact(
                                         "Diversification",
                                         "How much less market and credit risk are together than the sum of each alone.")))

@@ -14,7 +14,7 @@ import tailrisk.simulation.Listing;
 import tailrisk.simulation.Sampler;
 
 /**
- * Values the book once with today's ratings, and then adds what each migration changes. It takes one entity at a time
+ * The first edition. Values the book once with today's ratings, and then adds what each migration changes. It takes one entity at a time
  * across a group of paths, so that entity's weights stay in the cache. A residual depends on the path and the entity
  * alone, so horizons and stresses share it.
  */
@@ -116,6 +116,7 @@ final class RevaluationSampler implements Sampler {
             case LOSS -> today - unmigrated.on(paths.lane(lane)) - changes[lane];
             case MARKET_LOSS -> today - unmigrated.on(paths.lane(lane));
             case CREDIT_LOSS -> today - unmigrated.unchanged(0) - changesOnTodays[lane];
+            default -> throw new IllegalArgumentException("the first edition has no " + measure.key);
         };
     }
 

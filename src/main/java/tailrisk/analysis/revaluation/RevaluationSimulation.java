@@ -14,7 +14,7 @@ import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
 
-/** One case of a revaluation: some measures, each at every horizon. */
+/** One case of a revaluation in the first edition: some measures, each at every horizon. */
 record RevaluationSimulation(Shared shared, List<HorizonBook> books, List<Measure> measures, long seed)
         implements Simulation {
     /** What the base case and its stresses have in common. */
@@ -30,18 +30,13 @@ record RevaluationSimulation(Shared shared, List<HorizonBook> books, List<Measur
         final String[] factors;
         final Grouping[] groupings;
 
-        /** Whether every horizon of a path has the same credit factor, which makes default final. */
-        final boolean hasOneCreditFactor;
-
-        Shared(Book book, List<Tenor> horizons, boolean compoundsAccruals, boolean hasOneCreditFactor) {
-            this.hasOneCreditFactor = hasOneCreditFactor;
+        Shared(Book book, List<Tenor> horizons, double[] valuesToday) {
             List<Standing> rated = book.standings(book.baseCase());
             basis = new Basis(
                     book.rates(),
                     horizons.stream().mapToDouble(Tenor::years).toArray(),
-                    (date, claims) -> book.claim(date, rated, claims),
-                    compoundsAccruals);
-            valuesToday = book.valuesToday();
+                    (date, claims) -> book.claim(date, rated, (currency, spreadFactor) -> claims));
+            this.valuesToday = valuesToday;
             totalToday = Arrays.stream(valuesToday).reduce(0, Double::sum);
             marketMoves = book.rates().moves();
             tenors = horizons.stream().map(Tenor::label).toArray(String[]::new);
@@ -59,7 +54,7 @@ record RevaluationSimulation(Shared shared, List<HorizonBook> books, List<Measur
     }
 
     BasisPaths newPaths() {
-        return new BasisPaths(shared.basis, seed, shared.hasOneCreditFactor);
+        return new BasisPaths(shared.basis, seed);
     }
 
     Measure measureOf(int series) {

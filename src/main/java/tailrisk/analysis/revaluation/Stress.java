@@ -1,9 +1,12 @@
 package tailrisk.analysis.revaluation;
 
-import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.StressedHazards;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.analysis.valuation.MarketShift;
 import tailrisk.credit.TransitionMatrix;
 import tailrisk.input.Convention;
 import tailrisk.input.Range;
@@ -16,33 +19,34 @@ import tailrisk.market.Market;
 /**
  * Changes that hold from just after today, so their immediate effect is part of the loss.
  *
+ * @param transitions with the multiplier in them
  * @param loading for every name, in place of its own
  * @param recovery likewise
  * @param equityShock the change in every share price, such as -0.3
  * @param reachesFunds whether bond funds feel the shift and the widening
  */
 record Stress(
-        double curveShift,
+        MarketShift shift,
         double spreadWidening,
+        double pdMultiplier,
         TransitionMatrix transitions,
         OptionalDouble loading,
         OptionalDouble recovery,
         double equityShock,
         boolean reachesFunds) {
-    private static final Range SHIFT = new Range(new BigDecimal("-0.2"), new BigDecimal("0.2"));
-
-    private static final Range PRICE_CHANGE = Range.of(-1, 10);
+    private static final Range MULTIPLIERS = Range.of(0, 1000);
     private static final double NOTABLE_ERROR = 0.01;
 
     static Stress none(TransitionMatrix transitions) {
-        return new Stress(0, 0, transitions, OptionalDouble.empty(), OptionalDouble.empty(), 0, false);
+        return new Stress(
+                MarketShift.NONE, 0, 1, transitions, OptionalDouble.empty(), OptionalDouble.empty(), 0, false);
     }
 
-    static Stress read(Section section, TransitionMatrix base) {
+    static Stress read(Section section, TransitionMatrix base, MarketModel market, CreditModel credit) {
         boolean isWhole = section.inputs().follows(Convention.WHOLE_STRESSES);
         section.find("equityShock").ifPresent(field -> field.needs(Convention.WHOLE_STRESSES));
         TransitionMatrix transitions = section.find("pdMultiplier")
-                .flatMap(field -> field.asNumber(Range.of(0, 1000)).flatMap(multiplier -> {
+                .flatMap(field -> field.asNumber(MULTIPLIERS).flatMap(multiplier -> {
                     Optional<TransitionMatrix> stressed =
                             isWhole ? base.withDowngradesTimes(multiplier) : base.withDefaultsTimes(multiplier);
                     if (multiplier != 1) {
@@ -67,13 +71,22 @@ record Stress(
                 }))
                 .orElse(base);
         return new Stress(
-                number(section, "curveShift", SHIFT).orElse(0),
-                number(section, "spreadWidening", SHIFT).orElse(0),
+                MarketShift.read(section, market),
+                number(section, "spreadWidening", MarketShift.RATE_CHANGE).orElse(0),
+                number(section, "pdMultiplier", MULTIPLIERS).orElse(1),
                 transitions,
-                number(section, "loading", Range.SIGNED_UNIT),
-                number(section, "recovery", Range.UNIT),
-                number(section, "equityShock", PRICE_CHANGE).orElse(0),
+                credit.stressedLoading(section),
+                credit.stressedRecovery(section),
+                number(section, "equityShock", MarketShift.PRICE_CHANGE).orElse(0),
                 isWhole);
+    }
+
+    /** Takes the row of {@link #transitions} for an entity's rating and a horizon. */
+    Outlook outlookOf(Credit credit, double[] row, double years) {
+        Outlook ofRating = Outlook.ofMatrix(transitions, credit.rating(), row);
+        return credit.hazard()
+                .map(own -> ofRating.withHazard(StressedHazards.withPdTimes(own, pdMultiplier), years))
+                .orElse(ofRating);
     }
 
     /**
@@ -94,7 +107,7 @@ record Stress(
     private double growthOf(Fund fund, double years) {
         double widening = fund.spreadDuration() > 0 ? spreadWidening : 0;
         return reachesFunds
-                ? StrictMath.exp(curveShift * (years - fund.duration()) + widening * (years - fund.spreadDuration()))
+                ? StrictMath.exp(shift.curve() * (years - fund.duration()) + widening * (years - fund.spreadDuration()))
                 : 1;
     }
 

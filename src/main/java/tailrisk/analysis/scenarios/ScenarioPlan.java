@@ -45,6 +45,7 @@ record ScenarioPlan(MarketSection section, List<Output> outputs, List<Tenor> hor
         ArrayNode checks = summary.putArray("martingale");
         for (Output output : outputs) {
             if (output.quantity() == Output.Quantity.DISCOUNT
+                    && !section.market().hasForeignDrift(output.factor())
                     && section.market().factor(output.factor()) instanceof RateFactor rate) {
                 for (Tenor horizon : horizons) {
                     Metric mean = results.find(ScenarioSimulation.series(output, horizon.label()), "mean", null)

@@ -3,9 +3,11 @@ package tailrisk.analysis.scenarios;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import tailrisk.analysis.Analysis;
 import tailrisk.analysis.Discounting;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.market.Currencies;
 import tailrisk.analysis.market.MarketReader;
 import tailrisk.analysis.market.MarketSection;
 import tailrisk.input.job.Field;
@@ -30,14 +32,19 @@ public final class ScenariosAnalysis implements Analysis {
         Optional<IntegratedRate> today = Discounting.read(job, timeline);
         Optional<Field> measures = job.find("measures");
         Optional<Field> marketField = job.require("market");
+        Optional<Currencies> currencies =
+                job.find("currencies").map(given -> new Currencies(job, timeline, today, Set.of()));
         Optional<MarketSection> section = marketField
                 .flatMap(Field::asSection)
-                .flatMap(market -> MarketReader.read(market, timeline, today, Map.of()));
+                .flatMap(market -> currencies.isPresent()
+                        ? MarketReader.read(market, timeline, currencies.get(), correlated -> Map.of())
+                        : MarketReader.read(market, timeline, today, Map.of()));
         if (section.isEmpty()) {
             return Optional.empty();
         }
         Market market = section.get().market();
         if (today.isPresent()
+                && currencies.isEmpty()
                 && market.names().stream()
                         .noneMatch(name -> market.factor(name) instanceof GaussianShortRate rate && rate.isFitted())) {
             job.inputs()

@@ -2,11 +2,8 @@ package tailrisk.analysis.valuation;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
@@ -22,8 +19,8 @@ import tailrisk.numerics.Exponential;
 
 /**
  * The few numbers of a path that every position's value is linear in, at each valuation date. In order, they are each
- * price factor's growth, the short rate's integral less today's forecast of it at each step so far, the terms of
- * {@link Compounding}, and each grid node's bond price over the model's reference price.
+ * price factor's growth, the short rate's integral less today's forecast of it at each step so far, and each
+ * grid node's bond price over the model's reference price.
  */
 public final class Basis implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -35,7 +32,6 @@ public final class Basis implements Serializable {
     final double[] dates;
     final double[] stops;
     final CurveGrid[] grids;
-    final Compounding[] compounding;
 
     /** With every stop as a horizon. */
     final Market market;
@@ -46,18 +42,13 @@ public final class Basis implements Serializable {
      * @param book reports all that is to be valued at a date
      */
     public Basis(Rates rates, double[] dates, BiConsumer<Double, Claims> book) {
-        this(rates, dates, book, false);
-    }
 
-    /** The same, with that interest compounded on request. */
-    public Basis(Rates rates, double[] dates, BiConsumer<Double, Claims> book, boolean compounds) {
         this.rates = rates;
         this.dates = dates.clone();
         market = rates.market().stoppingAtEveryStep(dates);
         stops = market.times();
         grids = new CurveGrid[dates.length];
-        compounding = new Compounding[dates.length];
-        Compounding none = new Compounding(stops, List.of());
+
         MarketPaths trial = new MarketPaths(market, TRIAL_SEED);
         trial.start(0);
         for (int date = 0; date < dates.length; date++) {
@@ -67,14 +58,12 @@ public final class Basis implements Serializable {
                 book.accept(dates[date], needs);
             }
             grids[date] = grid(dates[date], needs.tenors, trial);
-            compounding[date] = compounds && !needs.periods.isEmpty() ? new Compounding(stops, needs.periods) : none;
         }
     }
 
-    /** The tenors and the periods of accrual in a book's claims. */
+    /** The tenors in a book's claims. */
     private static final class Needs implements Claims {
         final NavigableSet<Double> tenors = new TreeSet<>();
-        final Set<Compounding.Period> periods = new HashSet<>();
 
         @Override
         public void zeroBond(double tenor, double amount) {
@@ -85,11 +74,7 @@ public final class Basis implements Serializable {
         public void cash(double amount) {}
 
         @Override
-        public void accrued(double from, double to, double amount) {
-            if (to > from) {
-                periods.add(new Compounding.Period(from, to));
-            }
-        }
+        public void accrued(double from, double to, double amount) {}
 
         @Override
         public void invested(String factor, double amount) {}
@@ -138,12 +123,8 @@ public final class Basis implements Serializable {
     }
 
     /** Straight after the date's own steps, so that a position's terms lie together. */
-    int firstCompounding(int date) {
-        return rates.prices().size() + (rates.model().isPresent() ? stopOf(date) + 1 : 0);
-    }
-
     int firstNode(int date) {
-        return firstCompounding(date) + compounding[date].terms();
+        return rates.prices().size() + (rates.model().isPresent() ? stopOf(date) + 1 : 0);
     }
 
     int size(int date) {

@@ -4,13 +4,11 @@ import static tailrisk.market.Factor.LANES;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import tailrisk.market.MarketPaths;
 import tailrisk.market.RateFactor.RatePaths;
 import tailrisk.market.RateFactor.ZeroBond;
 import tailrisk.numerics.Exponential;
-import tailrisk.numerics.RandomStream;
 
 /** The {@link Basis} on one group of paths, date by date. Not thread-safe. */
 public final class BasisPaths {
@@ -27,28 +25,8 @@ public final class BasisPaths {
     private final double[] creditFactors = new double[LANES];
     private final double[] discounts = new double[LANES];
     private int stopsDone;
-    private long group;
 
-    /** Draws the credit factor where one serves every date. If empty, each date has that of the market's Brownian motion. */
-    private final Optional<RandomStream> lastingCredit;
-
-    private final boolean redrawsMarket;
-
-    /** With the credit factor W(t) / sqrt(t) at the date t. */
     public BasisPaths(Basis basis, long seed) {
-        this(basis, seed, false);
-    }
-
-    /**
-     * The same, or with one credit factor Z for all dates.
-     *
-     * <p>No one path of the market can have the stated correlation with Z at every date. So where the two are correlated,
-     * each date's market is drawn from today, on the same random numbers, given that W(t) = Z sqrt(t). Each date then has
-     * the joint distribution that it would have alone.
-     */
-    public BasisPaths(Basis basis, long seed, boolean hasOneCreditFactor) {
-        lastingCredit = hasOneCreditFactor ? Optional.of(RandomStream.of(seed, "credit factor")) : Optional.empty();
-        redrawsMarket = hasOneCreditFactor && basis.market.isCorrelated(Rates.CREDIT);
         this.basis = basis;
         market = new MarketPaths(basis.market, seed);
         prices = basis.rates.prices();
@@ -83,24 +61,14 @@ public final class BasisPaths {
     }
 
     public void start(long group) {
-        this.group = group;
         market.start(group);
         stopsDone = 0;
-        lastingCredit.ifPresent(stream -> {
-            stream.select(group);
-            stream.fillNormals(creditFactors);
-        });
     }
 
     /** Moves on to a later date. */
     public void advanceTo(int date) {
         boolean ratesMove = !basis.rates.factor().isEmpty();
         int stop = basis.stopOf(date);
-        if (redrawsMarket) {
-            market.start(group);
-            market.pin(Rates.CREDIT, basis.dates[date], creditFactors);
-            stopsDone = 0;
-        }
         for (; stopsDone <= stop; stopsDone++) {
             market.advanceTo(stopsDone);
             if (ratesMove) {
@@ -115,12 +83,8 @@ public final class BasisPaths {
             store(column, 1, 0, firstNodes[date] + node);
         }
         double[] credit = market.of(Rates.CREDIT).values();
-        int firstCompounding = firstNodes[date] - basis.compounding[date].terms();
         for (int lane = 0; lane < LANES; lane++) {
-            basis.compounding[date].fill(lanes[lane], prices.size(), firstCompounding);
-            if (lastingCredit.isEmpty()) {
-                creditFactors[lane] = credit[lane] / Math.sqrt(basis.dates[date]);
-            }
+            creditFactors[lane] = credit[lane] / Math.sqrt(basis.dates[date]);
             discounts[lane] = Exponential.exp(-forecasts[stop] - (ratesMove ? lanes[lane][prices.size() + stop] : 0));
         }
     }

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import tailrisk.analysis.CurrencyCodes;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.valuation.ScheduleReader.Leg;
@@ -16,9 +17,11 @@ import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
 import tailrisk.input.Spelling;
+import tailrisk.input.Tenor;
 import tailrisk.input.table.Row;
 import tailrisk.instrument.Bond;
 import tailrisk.instrument.Cds;
+import tailrisk.instrument.FxForward;
 import tailrisk.instrument.Holding;
 import tailrisk.instrument.Instrument;
 import tailrisk.instrument.Schedule;
@@ -26,8 +29,10 @@ import tailrisk.instrument.Swap;
 
 /** Reads a row's contract terms. Each method returns empty after reporting what is wrong. */
 public record InstrumentReader(Timeline timeline, Rates rates, ScheduleReader schedules) {
+    public static final String FX_FORWARD = "fxforward";
+
     private static final List<String> TYPES =
-            List.of("zero", "bond", "loan", "floater", "cds", "swap", "equity", "fund");
+            List.of("zero", "bond", "loan", "floater", "cds", "swap", "equity", "fund", FX_FORWARD);
 
     /** No coupon is higher, so this catches most that were given in percent. */
     private static final Range COUPONS = new Range(new BigDecimal("-0.1"), new BigDecimal("0.4"));
@@ -39,7 +44,9 @@ public record InstrumentReader(Timeline timeline, Rates rates, ScheduleReader sc
     }
 
     public static Optional<String> type(Row row) {
-        String type = row.text(TYPE).toLowerCase(Locale.ROOT);
+        String type = Spelling.normalise(row.text(TYPE)).equals(FX_FORWARD)
+                ? FX_FORWARD
+                : row.text(TYPE).toLowerCase(Locale.ROOT);
         if (!TYPES.contains(type)) {
             row.error(TYPE, Problems.quote(row.text(TYPE)) + " is not a type. " + Spelling.suggest(type, TYPES));
         }
@@ -47,6 +54,9 @@ public record InstrumentReader(Timeline timeline, Rates rates, ScheduleReader sc
     }
 
     public Optional<? extends Instrument> read(Row row, String type, double notional, double recovery) {
+        if (type.equals(FX_FORWARD)) {
+            return fxForward(row, notional);
+        }
         if (type.equals("equity") || type.equals("fund")) {
             return holding(row, notional);
         }
@@ -74,6 +84,23 @@ public record InstrumentReader(Timeline timeline, Rates rates, ScheduleReader sc
                 ScheduleReader.frequency(row, PortfolioColumns.FLOAT_FREQUENCY, frequency.orElse(1)));
         return coupon.flatMap(rate -> fixed.flatMap(
                 fixedLeg -> floating.map(floatingLeg -> new Swap(notional, rate, fixedLeg, floatingLeg))));
+    }
+
+    /** The caller checks that its currency is a foreign one. */
+    public Optional<FxForward> fxForward(Row row, double notional) {
+        Optional<Tenor> maturity = Tenor.parseAhead(
+                row.text(PortfolioColumns.MATURITY),
+                timeline.valuationDate(),
+                cause -> row.error(PortfolioColumns.MATURITY, cause));
+        if (!row.isBound(PortfolioColumns.STRIKE)) {
+            row.error(
+                    TYPE,
+                    "an FX forward needs a column \"strike\", with the agreed price of a foreign unit, and \"edition\": 2");
+            return Optional.empty();
+        }
+        Optional<BigDecimal> strike = row.number(PortfolioColumns.STRIKE, CurrencyCodes.SPOT_RATES);
+        return maturity.flatMap(
+                tenor -> strike.map(price -> new FxForward(notional, price.doubleValue(), tenor.years())));
     }
 
     /** A floater has only a floating leg, so either column can give its frequency. */

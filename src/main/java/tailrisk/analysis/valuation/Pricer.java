@@ -13,7 +13,7 @@ public final class Pricer {
     private final int date;
     private final double shift;
     private final List<String> prices;
-    private final int firstCompounding;
+
     private final int firstNode;
     private final int size;
     private final boolean ratesMove;
@@ -26,7 +26,7 @@ public final class Pricer {
         this.date = date;
         this.shift = shift;
         prices = basis.rates.prices();
-        firstCompounding = basis.firstCompounding(date);
+
         firstNode = basis.firstNode(date);
         size = basis.size(date);
         ratesMove = basis.rates.model().isPresent();
@@ -102,7 +102,7 @@ public final class Pricer {
             basis.grids[date].spread(tenor, shifted * reference, weights, firstNode);
         }
 
-        /** Growth at today's forward rates, the part that is linear in a path's departure from them, and any compounding. */
+        /** Exact at today's forward rates, and to first order in a path's departure from them. */
         @Override
         public void accrued(double from, double to, double amount) {
             double grown = amount * today(from) / today(to) * StrictMath.exp(shift * (to - from));
@@ -110,7 +110,6 @@ public final class Pricer {
             if (ratesMove && to > from) {
                 addDeparture(to, grown);
                 addDeparture(from, -grown);
-                basis.compounding[date].spread(new Compounding.Period(from, to), grown, weights, firstCompounding);
             }
         }
 

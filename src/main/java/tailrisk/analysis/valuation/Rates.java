@@ -2,18 +2,24 @@ package tailrisk.analysis.valuation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import tailrisk.analysis.Discounting;
 import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.CreditLinks;
+import tailrisk.analysis.market.Currencies;
 import tailrisk.analysis.market.MarketReader;
 import tailrisk.analysis.market.MarketSection;
 import tailrisk.input.Tenor;
 import tailrisk.input.job.Field;
 import tailrisk.input.job.Section;
 import tailrisk.market.Brownian;
+import tailrisk.market.Factor;
 import tailrisk.market.GaussianShortRate;
 import tailrisk.market.Market;
 import tailrisk.market.PriceFactor;
@@ -30,34 +36,40 @@ import tailrisk.numerics.IntegratedRate;
  */
 public record Rates(Market market, String factor, IntegratedRate fixedCurve, boolean isGiven) implements Serializable {
     /** The name by which a job correlates the credit factor. High is bad. */
-    public static final String CREDIT = "credit";
+    public static final String CREDIT = CreditLinks.CREDIT;
 
     private static final int CURVE_YEARS = 30;
 
     /** Reads {@code market}, {@code rates} and today's curve. A curve may be left out where it cancels. */
     public static Optional<Rates> read(Section job, Timeline timeline, boolean needsCurve) {
-        Optional<IntegratedRate> today = Discounting.read(job, timeline);
-        Optional<Field> chosen = job.find("rates");
+        return read(
+                job,
+                timeline,
+                needsCurve,
+                new Currencies(job, timeline, Discounting.read(job, timeline), Set.of()),
+                correlated -> Map.of(CREDIT, new Brownian()));
+    }
+
+    /** Those of the base currency. The function gives the credit factor, from the names in the market's correlations. */
+    static Optional<Rates> read(
+            Section job,
+            Timeline timeline,
+            boolean needsCurve,
+            Currencies currencies,
+            Function<Set<String>, Map<String, Factor>> credit) {
+        Optional<IntegratedRate> today = currencies.baseCurve();
         Optional<Field> given = job.find("market");
+        if (given.isEmpty()) {
+            currencies.link(new HashMap<>());
+        }
         Optional<Market> market = given.isEmpty()
                 ? Optional.of(new Market(
-                        Map.of(CREDIT, new Brownian()),
-                        new double[][] {{1}},
-                        new TimeGrid(Tenor.MOST_YEARS, timeline.years())))
+                        credit.apply(Set.of()), new double[][] {{1}}, new TimeGrid(Tenor.MOST_YEARS, timeline.years())))
                 : given.flatMap(Field::asSection)
-                        .flatMap(section -> MarketReader.read(section, timeline, today, Map.of(CREDIT, new Brownian())))
+                        .flatMap(section -> MarketReader.read(section, timeline, currencies, credit))
                         .map(MarketSection::market);
         return market.map(found -> {
-            List<String> candidates = found.names().stream()
-                    .filter(name -> found.factor(name) instanceof RateFactor)
-                    .toList();
-            if (chosen.isEmpty() && candidates.size() > 1) {
-                given.orElseThrow()
-                        .error("it has several rates, so the job key \"rates\" must name the one to discount with: "
-                                + String.join(", ", candidates));
-            }
-            String factor = chosen.flatMap(field -> field.asChoice(candidates))
-                    .orElse(candidates.isEmpty() ? "" : candidates.get(0));
+            String factor = currencies.baseRateAmong(found.byName());
             if (factor.isEmpty() && today.isEmpty() && needsCurve) {
                 job.inputs()
                         .problems()

@@ -92,10 +92,10 @@ public final class ScheduleReader {
             return Optional.empty();
         }
         Optional<LocalDate> date = Tenor.parseDate(maturity.get().label());
+        DayCountReader days = new DayCountReader(row, leg, timeline);
         Schedule traded = date.isPresent()
-                ? TradedSchedules.byCalendar(
-                        start.get(), timeline.valuationDate().orElseThrow(), date.get(), frequency.get())
-                : TradedSchedules.even(start.get(), maturity.get().years(), frequency.get());
+                ? days.scheduleTo(date.get(), start.get(), frequency.get())
+                : days.applyTo(TradedSchedules.even(start.get(), maturity.get().years(), frequency.get()));
         if (inputs.follows(Convention.TRADED_SCHEDULES)) {
             flag(notYetIssued, row, leg.isNote() && startOf(traded) > LONGEST_FIXING_LAG);
             return leg.floats() ? withFixing(row, traded) : Optional.of(traded);

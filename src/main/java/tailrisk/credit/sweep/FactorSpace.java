@@ -1,7 +1,9 @@
 package tailrisk.credit.sweep;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import tailrisk.numerics.Correlations;
 
@@ -31,5 +33,17 @@ public final class FactorSpace implements Serializable {
         root = correlated.length == 0
                 ? new double[0][]
                 : Correlations.root(MatrixUtils.createRealMatrix(correlation)).getData();
+    }
+
+    private FactorSpace(String[] streams, FactorSpace table) {
+        this.streams = streams;
+        correlated = table.correlated;
+        root = table.root;
+    }
+
+    /** The same factors, followed by more that are independent of all. */
+    public FactorSpace with(List<String> more) {
+        return new FactorSpace(
+                Stream.concat(Arrays.stream(streams), more.stream()).toArray(String[]::new), this);
     }
 }

@@ -14,19 +14,28 @@ import tailrisk.input.Location;
 import tailrisk.input.Problems;
 import tailrisk.input.Spelling;
 
-/** Checks a book's columns of currencies. Nothing converts its amounts, so adding up several would give a wrong total. */
+/** Checks the columns of currencies of a book whose amounts are not converted. Adding up several would give a wrong total. */
 final class CurrencyColumns {
     private static final Pattern TITLE = Pattern.compile(
             "(iso|loan|facility|deal|trade|notional|exposure|position)?(ccy|curr?|currency)(code|iso)?");
 
+    private static final String CURRENCY = "currency";
+
     private final CsvText.Line header;
+    private final boolean couldConvert;
     /** By position: the first line of each currency. */
     private final Map<Integer, Map<String, Integer>> found = new TreeMap<>();
 
-    CurrencyColumns(Header header, TableOptions options) {
+    CurrencyColumns(Header header, Map<String, Binding> bindings, Schema schema, TableOptions options, Inputs inputs) {
         this.header = header.line;
+        couldConvert = schema.lookUp(CURRENCY).isPresent();
+        Binding bound = bindings.get(CURRENCY);
+        if (couldConvert && inputs.hasExchangeRates()) {
+            return;
+        }
         for (int at = 0; header.listsPositions() && at < header.line.cells().size(); at++) {
-            if (isTitle(header.line.cell(at)) && !options.ignores(header.line.cell(at))) {
+            if ((isTitle(header.line.cell(at)) || (bound != null && bound.index() == at))
+                    && !options.ignores(header.line.cell(at))) {
                 found.put(at, new LinkedHashMap<>());
             }
         }
@@ -61,7 +70,9 @@ final class CurrencyColumns {
                     + inputs.currency()
                             .map(code -> ", the job's currency is " + code)
                             .orElse("")
-                    + ", and no amount is converted. Convert the amounts first, or keep one currency with \"where\". If they are converted already, list the column under \"ignore\"";
+                    + ", and no amount is converted. "
+                    + (couldConvert ? "Give exchange rates under \"currencies\"" : "Convert the amounts first")
+                    + ", or keep one currency with \"where\". If they are converted already, list the column under \"ignore\"";
             if (inputs.follows(Convention.ONE_CURRENCY) || inputs.currency().isPresent()) {
                 inputs.problems()
                         .error(

@@ -142,7 +142,7 @@ public final class Table {
         Body body = new Body(file, text, header, bindings.values(), options, shaper, inputs);
         header.tell(file.path().getName(), inputs);
         checkIgnored();
-        CurrencyColumns currencies = new CurrencyColumns(header, options);
+        CurrencyColumns currencies = new CurrencyColumns(header, bindings, schema, options, inputs);
         body.survey()
                 .map(style -> options.entityPerRow().isPresent() ? style.withNames(namesOf(body, style)) : style)
                 .ifPresent(style -> {
@@ -169,7 +169,8 @@ public final class Table {
     private void checkIgnored() {
         Set<String> unused = Set.copyOf(unusedHeaders());
         List<String> ignorable = header.line.cells().stream()
-                .filter(title -> unused.contains(title) || CurrencyColumns.isTitle(title))
+                .filter(title ->
+                        unused.contains(title) || (CurrencyColumns.isTitle(title) && !inputs.hasExchangeRates()))
                 .toList();
         options.ignored().stream()
                 .filter(named ->

@@ -23,6 +23,6 @@ final class Books {
     }
 
     static double valueToday(Path job) {
-        return ((RevaluationPlan) Jobs.read(job).plan()).shared().totalToday;
+        return ((RevaluationPlan) Jobs.read(job).plan()).totalToday();
     }
 }

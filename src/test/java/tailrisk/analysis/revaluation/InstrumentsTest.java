@@ -160,7 +160,7 @@ class InstrumentsTest {
                 .collect(Collectors.joining());
         String market = "'factors': {'r': {" + model + "}}";
         Path job = Books.job(folder, rows, Books.STILL, "", "'discountCurve': 'curve.csv', 'market': {" + market + "}");
-        double[] today = ((RevaluationPlan) Jobs.read(job).plan()).shared().valuesToday;
+        double[] today = ((RevaluationPlan) Jobs.read(job).plan()).valuesToday();
         Attribution.Splitter splitter =
                 Jobs.simulation(job, 1).attribution().orElseThrow().newSplitter();
         String measures =

@@ -1,4 +1,4 @@
-package tailrisk.analysis.defaults;
+package tailrisk.analysis.credit;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.credit.BetaMixture;
 import tailrisk.credit.RandomRecovery;
 import tailrisk.credit.RecoveryTable;
@@ -22,7 +23,7 @@ import tailrisk.input.job.Section;
 import tailrisk.input.table.Row;
 
 /** Reads {@code stochasticRecovery}, and gives each position its row in the table of recovery laws. */
-final class RecoveryReader {
+public final class RecoveryReader {
     /** With more distinct means than this, the laws of the others are blends of their neighbours'. */
     private static final int MOST_LAWS = 64;
 
@@ -44,7 +45,7 @@ final class RecoveryReader {
 
     private double[] means = {};
 
-    RecoveryReader(Section job) {
+    public RecoveryReader(Section job) {
         inputs = job.inputs();
         problems = job.inputs().problems();
         job.find("stochasticRecovery").flatMap(Field::asSection).ifPresent(section -> {
@@ -143,12 +144,12 @@ final class RecoveryReader {
                 Math.sqrt(mean * (1 - mean)));
     }
 
-    boolean isEnabled() {
+    public boolean isEnabled() {
         return isEnabled;
     }
 
     /** Reports a row whose own recovery cannot be the mean of its law. */
-    void check(Row row, double recovery) {
+    public void check(Row row, double recovery) {
         if (deviation.isPresent() && isCertain(recovery)) {
             problems.warn("A recovery of exactly 0 or 1 cannot vary about its mean, so such positions keep it");
         } else if (deviation.isPresent() && !BetaMixture.allows(recovery, deviation.get())) {
@@ -159,7 +160,7 @@ final class RecoveryReader {
     }
 
     /** Why a stress cannot give every position this mean recovery, if it cannot. */
-    Optional<String> whyNotMean(double recovery) {
+    public Optional<String> whyNotMean(double recovery) {
         if (common.isPresent()) {
             return Optional.of(
                     "stochasticRecovery gives all positions one law, which this would not change. Give its distribution only a stdev");
@@ -173,12 +174,14 @@ final class RecoveryReader {
         return recovery == 0 || recovery == 1;
     }
 
-    /** The model for a book, unless its recoveries are fixed. */
-    Optional<RandomRecovery> modelOf(List<Position> positions) {
-        boolean turnsIndices = hasIndicesToTurn(positions);
+    /** The model for some positions, unless their recoveries are fixed. */
+    public <P> Optional<RandomRecovery> modelOf(
+            List<P> positions, ToDoubleFunction<P> recoveryOf, Function<P, FactorReader.Dependence> dependenceOf) {
+        boolean turnsIndices = hasIndicesToTurn(positions.stream().map(dependenceOf));
         if (common.isPresent()) {
             double mean = common.get().mean();
-            if (positions.stream().anyMatch(position -> Math.abs(position.recovery() - mean) > NOTABLE_GAP)) {
+            if (positions.stream()
+                    .anyMatch(position -> Math.abs(recoveryOf.applyAsDouble(position) - mean) > NOTABLE_GAP)) {
                 problems.warn(String.format(
                         Locale.ROOT,
                         "stochasticRecovery gives every position the mean recovery %.4f in place of its own, which moves the expected loss. To keep each one's, give the distribution only a stdev",
@@ -188,7 +191,7 @@ final class RecoveryReader {
         }
         return deviation.map(spread -> {
             double[] own = positions.stream()
-                    .mapToDouble(Position::recovery)
+                    .mapToDouble(recoveryOf)
                     .filter(mean -> !isCertain(mean))
                     .distinct()
                     .sorted()
@@ -211,21 +214,19 @@ final class RecoveryReader {
     }
 
     /** Whether recoveries move with the factors. */
-    boolean isCorrelated() {
+    public boolean isCorrelated() {
         return correlation != 0 && (common.isPresent() || deviation.isPresent());
     }
 
     /** Whether the mean recovery in default can be other than this one, which a row gives. */
-    boolean departsFrom(double recovery) {
+    public boolean departsFrom(double recovery) {
         return common.isPresent()
                 ? isCorrelated() || Math.abs(common.get().mean() - recovery) > 1e-9
                 : isCorrelated() && !isCertain(recovery);
     }
 
-    private boolean hasIndicesToTurn(List<Position> positions) {
-        boolean hasAny = isCorrelated()
-                && positions.stream()
-                        .anyMatch(position -> position.entity().dependence().opposesFactors());
+    private boolean hasIndicesToTurn(Stream<FactorReader.Dependence> names) {
+        boolean hasAny = isCorrelated() && names.anyMatch(FactorReader.Dependence::opposesFactors);
         if (hasAny) {
             inputs.warnWithout(
                     Convention.RECOVERY_WITH_FACTORS,
@@ -235,7 +236,7 @@ final class RecoveryReader {
     }
 
     /** By a position's recovery: its row in the table of the last {@link #modelOf}. */
-    DoubleUnaryOperator rows() {
+    public DoubleUnaryOperator rows() {
         double[] tabled = means;
         return recovery -> rowOf(recovery, tabled);
     }

@@ -1,0 +1,90 @@
+package tailrisk.analysis.credit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.math3.linear.MatrixUtils;
+import tailrisk.input.Problems;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.market.Brownians;
+import tailrisk.market.Factor;
+import tailrisk.market.Market;
+import tailrisk.numerics.Correlations;
+
+/**
+ * The credit factors that a job correlates with its market. There, "credit" stands for the factor "market", or for the
+ * only one, and "credit.NAME" for any other. Each is carried by a Brownian motion of the market.
+ */
+public final class CreditLinks {
+    public static final String CREDIT = "credit";
+    private static final double ROUNDING = 1e-9;
+
+    private final FactorReader factors;
+
+    /** What follows "credit." in each name; empty text for "credit" itself. */
+    private List<String> motions = List.of("");
+
+    public CreditLinks(FactorReader factors) {
+        this.factors = factors;
+    }
+
+    /** The factor to add to a market whose correlations hold these names. */
+    public Map<String, Factor> factorFor(Set<String> correlated) {
+        List<String> named = correlated.stream()
+                .filter(name -> name.equals(CREDIT) || name.startsWith(CREDIT + "."))
+                .map(name -> name.substring(Math.min(name.length(), CREDIT.length() + 1)))
+                .distinct()
+                .toList();
+        motions = named.isEmpty() ? motions : named;
+        return Map.of(CREDIT, Brownians.of(motions, stated()));
+    }
+
+    /** Whether "credit" itself is a motion. If so, it is the first. */
+    public boolean hasMain() {
+        return motions.get(0).isEmpty();
+    }
+
+    private double[][] stated() {
+        List<String> names = motions.stream()
+                .map(name -> name.isEmpty() ? FactorReader.MARKET : name)
+                .toList();
+        return names.stream()
+                .map(first -> names.stream()
+                        .mapToDouble(second -> factors.correlationOf(first, second))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * By motion: the number of its credit factor. It is empty if the market is independent of them all. Ask once every
+     * row has been read.
+     */
+    public int[] resolve(Market market, Section job) {
+        if (!market.isCorrelated(CREDIT)) {
+            return new int[0];
+        }
+        Field source = job.find("market").orElseThrow();
+        int[] numbers = motions.stream()
+                .mapToInt(name -> name.isEmpty() && factors.factors().size() == 1
+                        ? 0
+                        : factors.numberOf(
+                                        name.isEmpty() ? FactorReader.MARKET : name,
+                                        cause -> source.error("its correlations name "
+                                                + (name.isEmpty()
+                                                        ? "'credit', which is the credit factor 'market'"
+                                                        : Problems.quote(CREDIT + "." + name))
+                                                + ", and " + cause))
+                                .orElse(0))
+                .toArray();
+        if (!job.inputs().problems().hasErrors()
+                && Correlations.largestDifference(
+                                factors.correlations().getSubMatrix(numbers, numbers),
+                                MatrixUtils.createRealMatrix(stated()))
+                        > ROUNDING) {
+            source.error(
+                    "its correlations name one credit factor in two ways, or otherwise than factorModel.factorCorrelation does. Give each its full name");
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,145 @@
+package tailrisk.analysis.exposure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import tailrisk.analysis.terms.Forms;
+import tailrisk.analysis.terms.MarketState;
+import tailrisk.analysis.terms.Terms;
+import tailrisk.market.Factor;
+import tailrisk.numerics.Exponential;
+
+/** The exposures and the adjustments of one case on a group of paths, date by date. Its arrays are by lane. Not thread-safe. */
+final class CaseTally {
+    private static final int LANES = Factor.LANES;
+
+    // At the measured date in hand.
+    final double[][] ofSets;
+    final double[] exposure = new double[LANES];
+    final double[] discounted = new double[LANES];
+    final double[] negative = new double[LANES];
+
+    // So far, by counterparty and in all.
+    final double[][] cvaOfNames;
+    final double[][] dvaOfNames;
+    final double[] cva = new double[LANES];
+    final double[] dva = new double[LANES];
+
+    private final FullExposure.Layout layout;
+    private final PricedSets priced;
+    private final List<Optional<MarginAccount>> accounts;
+
+    // By counterparty: what it would owe us, and we it.
+    private final double[][] owed;
+    private final double[][] owing;
+
+    private final double[] values = new double[LANES];
+    private final double[] nothing = new double[LANES];
+    private final double[] discounts = new double[LANES];
+    private final double[] shares = new double[LANES];
+
+    CaseTally(FullExposure.Layout layout, PricedSets priced) {
+        this.layout = layout;
+        this.priced = priced;
+        ofSets = new double[layout.sets().size()][LANES];
+        cvaOfNames = new double[priced.defaulters().size()][LANES];
+        dvaOfNames = new double[cvaOfNames.length][LANES];
+        owed = new double[cvaOfNames.length][LANES];
+        owing = new double[cvaOfNames.length][LANES];
+        accounts = layout.sets().stream()
+                .map(set -> Optional.ofNullable(set.collateral())
+                        .map(terms -> new MarginAccount(terms, set.balanceToday(), layout.dates())))
+                .toList();
+    }
+
+    void start() {
+        clear(cvaOfNames);
+        clear(dvaOfNames);
+        clear(cva, dva);
+        accounts.forEach(account -> account.ifPresent(MarginAccount::start));
+    }
+
+    private static void clear(double[]... columns) {
+        for (double[] column : columns) {
+            Arrays.fill(column, 0);
+        }
+    }
+
+    /** Makes the date's margin calls and, if it is a measured one, finds its exposures. */
+    void value(int date, MarketState market, Terms.Values terms) {
+        int measured = layout.dates().measured[date];
+        terms.evaluate(priced.terms().get(date), market);
+        if (measured >= 0) {
+            clear(owed);
+            clear(owing);
+            clear(exposure, negative);
+        }
+        for (int set = 0; set < ofSets.length; set++) {
+            MarginAccount account = accounts.get(set).orElse(null);
+            boolean hasCall = account != null && account.hasCallAt(date);
+            if (hasCall || measured >= 0) {
+                valueSet(priced.values().get(date), set, terms);
+            }
+            if (account != null && hasCall) {
+                account.call(date, values);
+            }
+            if (measured >= 0) {
+                measure(set, account == null ? nothing : account.heldAt(measured));
+            }
+        }
+        if (measured >= 0) {
+            discount(market, layout.dates().years[date]);
+        }
+    }
+
+    private void valueSet(Forms forms, int set, Terms.Values terms) {
+        for (int lane = 0; lane < LANES; lane++) {
+            values[lane] = forms.on(set, terms, lane);
+        }
+    }
+
+    private void measure(int set, double[] held) {
+        int name = layout.sets().get(set).counterparty();
+        for (int lane = 0; lane < LANES; lane++) {
+            double unsecured = values[lane] - held[lane];
+            double positive = (unsecured + Math.abs(unsecured)) / 2;
+            ofSets[set][lane] = positive;
+            owed[name][lane] += positive;
+            exposure[lane] += positive;
+            owing[name][lane] += positive - unsecured;
+            negative[lane] += positive - unsecured;
+        }
+    }
+
+    private void discount(MarketState market, double years) {
+        market.discounts(discounts);
+        double shifted = Exponential.exp(-priced.curveShift() * years);
+        for (int lane = 0; lane < LANES; lane++) {
+            discounts[lane] *= shifted;
+            discounted[lane] = exposure[lane] * discounts[lane];
+        }
+    }
+
+    /** Adds the step whose middle is the measured date in hand. */
+    void adjust(int measured, Defaulter.State credit) {
+        for (int name = 0; name < owed.length; name++) {
+            priced.defaulters().get(name).lossShares(measured, credit, shares);
+            addLosses(owed[name], cvaOfNames[name], cva);
+        }
+        Defaulter own = layout.own();
+        if (own != null) {
+            own.lossShares(measured, credit, shares);
+            for (int name = 0; name < owing.length; name++) {
+                addLosses(owing[name], dvaOfNames[name], dva);
+            }
+        }
+    }
+
+    private void addLosses(double[] amounts, double[] ofName, double[] total) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double loss = shares[lane] * discounts[lane] * amounts[lane];
+            ofName[lane] += loss;
+            total[lane] += loss;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package tailrisk.analysis.exposure;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.credit.FactorLoadings;
+import tailrisk.credit.RandomRecovery;
+import tailrisk.numerics.Correlations;
+import tailrisk.numerics.SmoothTable;
+
+/** Makes the {@link Defaulter}s of a job. */
+final class Defaulters {
+    /** The mean loss given default is tabulated for indices this far from 0, in cells of a quarter. */
+    private static final int INDEX_REACH = 7;
+
+    private final CreditModel credit;
+    private final ExposureDates dates;
+    private final int[] linked;
+    private final RealMatrix correlations;
+
+    /** Takes the credit factor of each credit motion, as {@link CreditLinks#resolve} gives them. */
+    Defaulters(CreditModel credit, ExposureDates dates, int[] linked) {
+        this.credit = credit;
+        this.dates = dates;
+        this.linked = linked;
+        correlations = credit.factors().correlations();
+    }
+
+    List<Defaulter> of(List<Counterparty> names, Stress stress) {
+        FactorReader factors = credit.factors();
+        Function<Counterparty, FactorReader.Dependence> dependence = name -> stress.loading()
+                        .isPresent()
+                ? factors.withLoading(name.dependence(), stress.loading().getAsDouble())
+                : name.dependence();
+        ToDoubleFunction<Counterparty> recovery = name -> stress.recovery().orElse(name.recovery());
+        FactorLoadings loadings =
+                factors.loadingsOf(names.stream().map(dependence).toList());
+        Optional<RandomRecovery> law = credit.recoveries().modelOf(names, recovery, dependence);
+        DoubleUnaryOperator rows = credit.recoveries().rows();
+        Map<List<Double>, SmoothTable> tables = new HashMap<>();
+        return IntStream.range(0, names.size())
+                .mapToObj(at -> {
+                    Counterparty name = names.get(at);
+                    Optional<SmoothTable> lossByIndex = law.map(random -> tables.computeIfAbsent(
+                            List.of(rows.applyAsDouble(recovery.applyAsDouble(name)), random.sideOf(loadings, at)),
+                            key -> new SmoothTable(
+                                    index -> random.lossMoments(key.get(0), key.get(1) * index)[0],
+                                    -INDEX_REACH,
+                                    INDEX_REACH,
+                                    8 * INDEX_REACH)));
+                    return new Defaulter(
+                            thresholdsOf(stress.cumulativeHazardOf(name)),
+                            loadings.beta(at),
+                            regressionOf(loadings, at),
+                            1 - recovery.applyAsDouble(name),
+                            lossByIndex);
+                })
+                .toList();
+    }
+
+    Defaulter of(OwnCredit own) {
+        boolean isLinked = linked.length > 0 && credit.links().hasMain();
+        return new Defaulter(
+                thresholdsOf(own.hazard()::at),
+                own.loading(),
+                new Defaulter.Regression(isLinked ? List.of(1.0) : List.of(), isLinked ? 1 : 0),
+                own.lossGivenDefault(),
+                Optional.empty());
+    }
+
+    /** A stress can tighten a spread below 0, where the hazard rate counts as 0. */
+    private double[] thresholdsOf(DoubleUnaryOperator cumulativeHazard) {
+        double[] thresholds = new double[dates.all().length];
+        double reached = 0;
+        double stated = 0;
+        for (int date = 0; date < thresholds.length; date++) {
+            double next = cumulativeHazard.applyAsDouble(dates.stepEndOf(date));
+            reached += next > stated ? next - stated : 0;
+            stated = next;
+            thresholds[date] = credit.factors().family().threshold(reached);
+        }
+        return thresholds;
+    }
+
+    private Defaulter.Regression regressionOf(FactorLoadings loadings, int name) {
+        if (linked.length == 0) {
+            return new Defaulter.Regression(List.of(), 0);
+        }
+        RealVector withMotions = correlations
+                .getSubMatrix(linked, loadings.factorsOf(name))
+                .operate(new ArrayRealVector(loadings.coefficientsOf(name)));
+        RealVector slopes = Correlations.pseudoInverse(correlations.getSubMatrix(linked, linked))
+                .operate(withMotions);
+        return new Defaulter.Regression(
+                Arrays.stream(slopes.toArray()).boxed().toList(), slopes.dotProduct(withMotions));
+    }
+}

@@ -1,0 +1,236 @@
+package tailrisk.analysis.exposure;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import tailrisk.analysis.Analysis;
+import tailrisk.analysis.CurrencyCodes;
+import tailrisk.analysis.Discounting;
+import tailrisk.analysis.Stresses;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.DefaultRiskReader;
+import tailrisk.analysis.credit.MatrixReader;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.RatingMatrix;
+import tailrisk.analysis.market.Currencies;
+import tailrisk.analysis.terms.TrialMoves;
+import tailrisk.analysis.terms.ValuationDates;
+import tailrisk.analysis.valuation.Basis;
+import tailrisk.analysis.valuation.ContractReader;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.input.table.Schema;
+import tailrisk.input.table.Table;
+import tailrisk.instrument.FxForward;
+import tailrisk.instrument.Swap;
+import tailrisk.numerics.IntegratedRate;
+import tailrisk.simulation.Simulation;
+
+/** Reads the keys and the portfolio of an exposure job. */
+final class ExposureReader {
+    private static final int MOST_PROFILE_POINTS = 20_000;
+
+    /** A netting set is priced ahead at every valuation date in every case, which takes up to a kilobyte on every executor. */
+    private static final int MOST_VALUATIONS = 1_000_000;
+
+    private final Section job;
+    private final Timeline timeline;
+    private final Inputs inputs;
+    private final CreditModel credit;
+    private final Optional<Field> marketKey;
+    private final Currencies currencies;
+    private final Optional<MarketModel> model;
+    private final Optional<RatingMatrix> matrix;
+    private final boolean floorsHazards;
+    private final CollateralReader collateral;
+    private final Optional<Field> ownCredit;
+    private final Optional<Field> stressList;
+    private final Optional<Field> portfolio;
+
+    ExposureReader(Section job, Timeline timeline) {
+        this.job = job;
+        this.timeline = timeline;
+        inputs = job.inputs();
+        credit = CreditModel.read(job);
+        marketKey = job.require("market");
+        currencies = new Currencies(job, timeline, Discounting.read(job, timeline), Set.of());
+        model = MarketModel.read(job, timeline, false, currencies, List.of(), credit.motions(inputs));
+        matrix = MatrixReader.readOptional(job);
+        floorsHazards = job.findOr("floorNegativeHazard", "false").asBoolean().orElse(false);
+        collateral = new CollateralReader(job);
+        ownCredit = job.find("ownCredit");
+        stressList = job.find("stresses");
+        stressList.ifPresent(field -> field.needs(Convention.COLLATERAL));
+        portfolio = job.require("portfolio");
+    }
+
+    Optional<Analysis.Plan> read() {
+        Schema swaps = PortfolioColumns.ofSwaps(inputs);
+        Schema columns = inputs.follows(Convention.COLLATERAL)
+                ? swaps.with(CollateralReader.COLUMNS)
+                : swaps.withholding(CollateralReader.COLUMNS);
+        Optional<Table> table = portfolio
+                .flatMap(Field::asTableOptions)
+                .flatMap(options -> Table.open(options, credit.factors().addTo(columns)));
+        return marketKey.isEmpty() || model.isEmpty() || table.isEmpty()
+                ? Optional.empty()
+                : read(model.get(), table.get());
+    }
+
+    private Optional<Analysis.Plan> read(MarketModel market, Table table) {
+        Problems problems = inputs.problems();
+        IntegratedRate curve = market.base().todaysCurve();
+        DefaultRiskReader risks =
+                new DefaultRiskReader(table, timeline, Optional.of(curve), matrix, floorsHazards, problems);
+        List<NettingSet> sets = new SetReader(
+                        inputs,
+                        credit,
+                        new ContractReader(market, currencies.codes(), timeline, table, inputs),
+                        risks,
+                        collateral)
+                .read(table);
+        checkMoves(sets, market);
+        Optional<OwnCredit> own = ownCredit.flatMap(field -> OwnCredit.read(field, curve));
+        Map<String, Stress> stresses =
+                stressList.map(list -> readStresses(list, market)).orElse(Map.of());
+        Set<Double> periods = sets.stream()
+                .flatMap(set -> set.collateral().stream())
+                .map(Collateral::marginPeriod)
+                .collect(Collectors.toSet());
+        ExposureDates dates = new ExposureDates(
+                market.market(),
+                timeline.years(),
+                periods.stream().filter(period -> period > 0).reduce(Double.POSITIVE_INFINITY, Math::min));
+        CallDates calls = new CallDates(dates.all(), periods);
+        checkSize(sets.size(), calls.years.length, stresses.size());
+        if (problems.hasErrors()) {
+            return Optional.empty();
+        }
+        new ExposureDoubts(sets, market, timeline, problems).check(risks.hasRealWorldPds());
+        LongFunction<Simulation> simulation = inputs.follows(Convention.COLLATERAL)
+                ? withCollateral(sets, market, dates, calls, own, stresses)
+                : ofFirstEdition(sets, market, dates);
+        return Optional.of(new ExposurePlan(
+                table.baseName(),
+                sets,
+                market,
+                simulation,
+                timeline.horizons(),
+                credit.factors().betas().seed()));
+    }
+
+    /** A contract whose value cannot move would show no exposure to come. */
+    private void checkMoves(List<NettingSet> sets, MarketModel market) {
+        sets.stream().flatMap(set -> set.trades().stream()).forEach(trade -> {
+            MarketModel.Currency currency = market.currencies().get(trade.currency());
+            if (trade.contract() instanceof Swap && currency.rates().model().isEmpty()) {
+                marketKey
+                        .orElseThrow()
+                        .error("swaps need a rate that moves: a vasicek, g2pp, cir or ou-curve factor"
+                                + (trade.currency() == CurrencyCodes.BASE
+                                        ? ""
+                                        : ". Name that of " + currency.code() + " under currencies." + currency.code()
+                                                + ".rates"));
+            } else if (trade.contract() instanceof FxForward
+                    && trade.currency() != CurrencyCodes.BASE
+                    && currency.fxFactor().isEmpty()) {
+                marketKey
+                        .orElseThrow()
+                        .error("FX forwards need an exchange rate that moves. Name an fx factor under currencies."
+                                + currency.code() + ".fx");
+            }
+        });
+    }
+
+    private Map<String, Stress> readStresses(Field list, MarketModel market) {
+        Map<String, Stress> stresses = Stresses.read(list, section -> Stress.read(section, market, credit));
+        stresses.keySet().stream()
+                .filter(name ->
+                        name.isBlank() || Measures.OF_BASE_CASE.contains(StringUtils.substringBefore(name, ".")))
+                .forEach(name -> list.error(Problems.quote(name)
+                        + " is blank, or starts as the name of a measure does. Give the stress another name"));
+        return stresses;
+    }
+
+    private void checkSize(int sets, int dates, int stresses) {
+        if ((long) (sets + stresses) * timeline.horizons().size() > MOST_PROFILE_POINTS) {
+            portfolio
+                    .orElseThrow()
+                    .error("netting sets x horizons is above the limit of " + MOST_PROFILE_POINTS
+                            + (stresses > 0 ? ". A stress counts as a set" : ""));
+        }
+        if ((long) sets * dates * (1 + stresses) > MOST_VALUATIONS) {
+            portfolio
+                    .orElseThrow()
+                    .error(String.format(
+                            Locale.ROOT,
+                            "%,d netting sets x %,d steps and horizons%s are above the limit of %,d. Use a longer market.step, or split the counterparties over several runs",
+                            sets,
+                            dates,
+                            stresses > 0 ? " x " + (1 + stresses) + " cases" : "",
+                            MOST_VALUATIONS));
+        }
+    }
+
+    private LongFunction<Simulation> ofFirstEdition(List<NettingSet> sets, MarketModel market, ExposureDates dates) {
+        Basis basis = new Basis(
+                market.base(),
+                dates.all(),
+                (date, claims) -> sets.forEach(set -> set.claim(date, (currency, spreadFactor) -> claims)));
+        basis.warnOfCoarseGrids(inputs.problems());
+        return seed -> new ExposureSimulation(sets, basis, dates, timeline.horizons(), seed);
+    }
+
+    private LongFunction<Simulation> withCollateral(
+            List<NettingSet> sets,
+            MarketModel market,
+            ExposureDates dates,
+            CallDates calls,
+            Optional<OwnCredit> own,
+            Map<String, Stress> stresses) {
+        int[] linked = credit.links().resolve(market.market(), job);
+        Defaulters defaulters = new Defaulters(credit, dates, linked);
+        List<Counterparty> names =
+                sets.stream().map(NettingSet::counterparty).distinct().toList();
+        List<String> labels = names.stream().map(Counterparty::name).toList();
+        ValuationDates plan = new ValuationDates(market, market.market(), calls.years);
+        TrialMoves trial = new TrialMoves(plan);
+        List<PricedSets> cases = Stream.concat(Stream.of(Stress.NONE), stresses.values().stream())
+                .map(stress -> PricedSets.of(sets, calls, trial, market, stress, defaulters.of(names, stress)))
+                .toList();
+        trial.warnOfErrors(inputs.problems());
+        FullExposure.Layout layout = new FullExposure.Layout(
+                plan,
+                calls,
+                IntStream.range(0, dates.all().length)
+                        .mapToObj(dates::horizonOf)
+                        .toList(),
+                timeline.horizons().stream().map(Tenor::label).toList(),
+                sets.stream()
+                        .map(set -> new FullExposure.SetTerms(
+                                set.name(),
+                                labels.indexOf(set.counterparty().name()),
+                                set.collateral().orElse(null),
+                                set.collateralToday(market)))
+                        .toList(),
+                labels,
+                List.copyOf(stresses.keySet()),
+                credit.factors().family(),
+                linked.length,
+                own.map(defaulters::of).orElse(null));
+        return seed -> new FullExposure(layout, cases, seed);
+    }
+}

@@ -1,0 +1,64 @@
+package tailrisk.analysis.exposure;
+
+import java.util.Arrays;
+import tailrisk.market.Factor;
+
+/** The collateral of one netting set on a group of paths, and what each call leaves for the measured dates after it. Not thread-safe. */
+final class MarginAccount {
+    private final Collateral agreement;
+    private final double balanceToday;
+    private final int[] lastCalls;
+    private final double[] balances = new double[Factor.LANES];
+
+    /** By measured date, round in a circle, and lane. */
+    private final double[][] held;
+
+    /** The first measured date whose last call is still to come. */
+    private int next;
+
+    MarginAccount(Collateral agreement, double balanceToday, CallDates dates) {
+        this.agreement = agreement;
+        this.balanceToday = balanceToday;
+        lastCalls = dates.lastCalls(agreement);
+        int mostWaiting = 1;
+        int called = 0;
+        int passed = 0;
+        for (int date = 0; date < dates.years.length; date++) {
+            while (called < lastCalls.length && lastCalls[called] <= date) {
+                called++;
+            }
+            mostWaiting = Math.max(mostWaiting, called - passed);
+            passed += dates.measured[date] >= 0 ? 1 : 0;
+        }
+        held = new double[mostWaiting][Factor.LANES];
+    }
+
+    void start() {
+        Arrays.fill(balances, balanceToday);
+        next = 0;
+        keep(CallDates.TODAY);
+    }
+
+    boolean hasCallAt(int date) {
+        return next < lastCalls.length && lastCalls[next] == date;
+    }
+
+    /** Takes the set's values at a date that has a call. */
+    void call(int date, double[] values) {
+        for (int lane = 0; lane < balances.length; lane++) {
+            balances[lane] = agreement.afterCall(balances[lane], values[lane]);
+        }
+        keep(date);
+    }
+
+    private void keep(int date) {
+        for (; hasCallAt(date); next++) {
+            System.arraycopy(balances, 0, held[next % held.length], 0, balances.length);
+        }
+    }
+
+    /** By lane: what we hold if the counterparty is closed out at the measured date in hand. */
+    double[] heldAt(int measuredDate) {
+        return held[measuredDate % held.length];
+    }
+}

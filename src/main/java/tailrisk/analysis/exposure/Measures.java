@@ -1,0 +1,23 @@
+package tailrisk.analysis.exposure;
+
+import java.util.List;
+
+/** The names of what an exposure job gives. A netting set's or a counterparty's name follows after a dot, and a stress's comes before. */
+final class Measures {
+    static final String EXPOSURE = "exposure";
+    static final String DISCOUNTED = "discountedExposure";
+    static final String NEGATIVE = "negativeExposure";
+    static final String CVA = "cva";
+    static final String DVA = "dva";
+
+    /** Of a stress: its CVA less that of the base case. */
+    static final String CHANGE = "change";
+
+    static final List<String> OF_BASE_CASE = List.of(EXPOSURE, DISCOUNTED, NEGATIVE, CVA, DVA);
+
+    private Measures() {}
+
+    static String joined(String first, String second) {
+        return first + "." + second;
+    }
+}

@@ -1,0 +1,158 @@
+package tailrisk.analysis.exposure;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.DefaultRiskReader;
+import tailrisk.analysis.credit.FactorReader;
+import tailrisk.analysis.credit.Obligors;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.QuoteRepricing;
+import tailrisk.analysis.valuation.ContractReader;
+import tailrisk.analysis.valuation.InstrumentReader;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.Spelling;
+import tailrisk.input.table.Row;
+import tailrisk.input.table.Table;
+import tailrisk.instrument.Derivative;
+import tailrisk.instrument.Instrument;
+
+/** Turns the rows of a portfolio into netting sets. */
+final class SetReader {
+    private final Inputs inputs;
+    private final CreditModel credit;
+    private final Obligors obligors;
+    private final ContractReader contracts;
+    private final DefaultRiskReader risks;
+    private final CollateralReader collateral;
+    private final Map<String, Counterparty> counterparties = new HashMap<>();
+    private final Map<String, String> counterpartyOfSet = new TreeMap<>();
+    private final Map<String, List<NettingSet.Trade>> trades = new HashMap<>();
+
+    SetReader(
+            Inputs inputs,
+            CreditModel credit,
+            ContractReader contracts,
+            DefaultRiskReader risks,
+            CollateralReader collateral) {
+        this.inputs = inputs;
+        this.credit = credit;
+        this.contracts = contracts;
+        this.risks = risks;
+        this.collateral = collateral;
+        obligors = new Obligors(credit.factors().betas(), inputs.problems());
+    }
+
+    /** The sets in order of their names. They are sound only if the job has no error. */
+    List<NettingSet> read(Table table) {
+        credit.factors().bind(table);
+        table.forEachRow(this::read);
+        credit.factors().finish();
+        obligors.finish(table);
+        contracts.finish();
+        if (!inputs.problems().hasErrors()) {
+            repriceQuotes(table);
+        }
+        risks.finish();
+        return counterpartyOfSet.entrySet().stream()
+                .map(set -> new NettingSet(
+                        set.getKey(),
+                        Objects.requireNonNull(counterparties.get(set.getValue())),
+                        trades.getOrDefault(set.getKey(), List.of()).stream()
+                                .sorted(NettingSet.Trade.ORDER)
+                                .toList(),
+                        collateral.of(set.getKey())))
+                .toList();
+    }
+
+    private void read(Row row) {
+        String name = obligors.name(row);
+        String type = typeOf(row);
+        Optional<? extends Instrument> contract = contracts.read(
+                row,
+                type,
+                obligors.notional(row, type).map(BigDecimal::doubleValue).orElse(0.0),
+                0);
+        Optional<Counterparty> counterparty = counterparty(row, name);
+        String set = row.has(PortfolioColumns.NETTING_SET) ? row.text(PortfolioColumns.NETTING_SET) : name;
+        collateral.read(row, set);
+        if (contract.isEmpty() || counterparty.isEmpty()) {
+            return;
+        }
+        String owner = counterpartyOfSet.computeIfAbsent(set, first -> name);
+        if (!owner.equals(name)) {
+            row.error(
+                    PortfolioColumns.NETTING_SET,
+                    Problems.quote(set) + " is a netting set of " + Problems.quote(owner) + " too");
+        }
+        trades.computeIfAbsent(set, first -> new ArrayList<>())
+                .add(new NettingSet.Trade((Derivative) contract.get(), contracts.currencyOf(row)));
+    }
+
+    /** A bad one is reported, and counts as a swap. */
+    private String typeOf(Row row) {
+        boolean takesForwards = inputs.follows(Convention.SEVERAL_CURRENCIES);
+        if (takesForwards && Spelling.normalise(row.text(PortfolioColumns.TYPE)).equals(InstrumentReader.FX_FORWARD)) {
+            return InstrumentReader.FX_FORWARD;
+        }
+        if (row.has(PortfolioColumns.TYPE) && !row.text(PortfolioColumns.TYPE).equalsIgnoreCase("swap")) {
+            row.error(
+                    PortfolioColumns.TYPE,
+                    "exposure takes only swaps"
+                            + (takesForwards ? " and FX forwards: the types swap and fxforward" : ""));
+        }
+        return "swap";
+    }
+
+    private Optional<Counterparty> counterparty(Row row, String name) {
+        Optional<BigDecimal> lgd = obligors.lossGivenDefault(row);
+        Optional<FactorReader.Dependence> dependence = credit.factors().read(row, obligors);
+        Optional<DefaultRiskReader.DefaultRisk> risk = risks.read(row, name, lgd.map(Obligors::recoveryOf));
+        lgd.ifPresent(share -> credit.recoveries().check(row, Obligors.recoveryOf(share)));
+        if (lgd.isEmpty() || dependence.isEmpty() || risk.isEmpty()) {
+            return Optional.empty();
+        }
+        obligors.checkAgreement(
+                row, risk.get().hazard(), risk.get().column(), dependence.get().beta());
+        Counterparty first = counterparties.computeIfAbsent(
+                name,
+                key -> new Counterparty(
+                        name,
+                        risk.get().hazard(),
+                        risk.get().quotes(),
+                        dependence.get(),
+                        lgd.get().doubleValue()));
+        if (first.lossGivenDefault() != lgd.get().doubleValue()) {
+            row.error(
+                    row.has(PortfolioColumns.RECOVERY) ? PortfolioColumns.RECOVERY : PortfolioColumns.LGD,
+                    Problems.quote(name) + " has another recovery on an earlier row");
+        }
+        return Optional.of(first);
+    }
+
+    private void repriceQuotes(Table table) {
+        credit.recoveries()
+                .modelOf(List.copyOf(counterparties.values()), Counterparty::recovery, Counterparty::dependence)
+                .ifPresent(law -> {
+                    QuoteRepricing repricing = new QuoteRepricing(
+                            credit.recoveries(), law, credit.factors().family(), risks);
+                    counterparties.replaceAll((name, own) -> own.quotes()
+                            .filter(quotes -> repricing.affects(own.quotes()))
+                            .flatMap(quotes -> repricing.refit(
+                                    name,
+                                    own.dependence(),
+                                    quotes,
+                                    cause -> inputs.problems().error(table.location(), cause)))
+                            .map(own::withHazard)
+                            .orElse(own));
+                });
+    }
+}

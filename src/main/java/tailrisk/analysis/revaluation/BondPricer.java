@@ -1,0 +1,47 @@
+package tailrisk.analysis.revaluation;
+
+import java.util.OptionalDouble;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.NoBracketingException;
+import tailrisk.analysis.credit.SpreadFactors;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.analysis.valuation.MarketShift;
+import tailrisk.analysis.valuation.TodaysPricer;
+import tailrisk.instrument.Bond;
+import tailrisk.instrument.Standing;
+
+/** Values a unit of a bond's notional today, in its own currency, and finds the spread that a price implies. Not thread-safe. */
+final class BondPricer {
+    private static final double LOWEST_SPREAD = -1;
+    private static final double HIGHEST_SPREAD = 10;
+
+    private final MarketModel market;
+    private final TodaysPricer pricer;
+
+    BondPricer(MarketModel market) {
+        this.market = market;
+        pricer = new TodaysPricer(market, MarketShift.NONE);
+    }
+
+    /** With accrued interest. The position must be a bond. */
+    double value(Position position, Standing issuer) {
+        Bond bond = (Bond) position.instrument();
+        Bond unit = new Bond(1, bond.coupon(), bond.floats(), bond.schedule(), bond.recovery());
+        return pricer.price(sheet -> unit.value(0, issuer, sheet.in(position.currency(), SpreadFactors.FIXED)))
+                / market.currencies().get(position.currency()).spot();
+    }
+
+    /** What must be added to an issuer's spread for a bond to have a value. Empty if no yearly rate from -100% to 1,000% does. */
+    OptionalDouble spreadFor(Position position, Standing issuer, double value) {
+        // Its logarithm is nearly linear in the spread, so few steps are needed.
+        UnivariateFunction gap = spread ->
+                StrictMath.log(Math.max(Double.MIN_NORMAL, value(position, issuer.withOwnSpread(spread)) / value));
+        try {
+            return OptionalDouble.of(
+                    new BrentSolver(1e-15, 1e-15, 1e-15).solve(1000, gap, LOWEST_SPREAD, HIGHEST_SPREAD, 0));
+        } catch (NoBracketingException e) {
+            return OptionalDouble.empty();
+        }
+    }
+}

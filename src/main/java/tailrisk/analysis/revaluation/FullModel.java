@@ -1,0 +1,188 @@
+package tailrisk.analysis.revaluation;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tailrisk.analysis.Levels;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.terms.Forms;
+import tailrisk.analysis.terms.TermPricer;
+import tailrisk.analysis.terms.TrialMoves;
+import tailrisk.analysis.terms.ValuationDates;
+import tailrisk.analysis.valuation.Cause;
+import tailrisk.analysis.valuation.MarketShift;
+import tailrisk.analysis.valuation.Sheet;
+import tailrisk.importance.Proposal;
+import tailrisk.input.Tenor;
+import tailrisk.input.job.Section;
+import tailrisk.instrument.Standing;
+import tailrisk.simulation.Simulation;
+
+/** The whole credit model on a market with moving spreads and currencies, with stresses and what-ifs beside the book. */
+final class FullModel implements BookModel {
+    private final Book book;
+    private final double[] valuesToday;
+    private final List<Tenor> horizons;
+    private final CreditModel credit;
+    private final JointLaw law;
+    private final TrialMoves trial;
+    private final Recoveries recoveries;
+    private final List<List<Cases.Total>> causes;
+    private final List<Supplier<Cases.Variant>> variants = new ArrayList<>();
+
+    /** What importance sampling aims at, if it is on. */
+    private final Optional<Levels> focus;
+
+    private @Nullable Prepared prepared;
+
+    /** What every seed shares. It takes too long to be part of checking the job. */
+    private record Prepared(Cases cases, Positions positions, Proposal proposal) {}
+
+    FullModel(
+            Book book,
+            double[] valuesToday,
+            Timeline timeline,
+            CreditModel credit,
+            Optional<Levels> focus,
+            Section job) {
+        this.book = book;
+        this.valuesToday = valuesToday;
+        this.credit = credit;
+        this.focus = focus;
+        horizons = timeline.horizons();
+        law = new JointLaw(
+                book.market(),
+                timeline.years(),
+                credit.factors(),
+                credit.links().resolve(book.market().market(), job),
+                focus.isPresent());
+        trial = new TrialMoves(new ValuationDates(book.market(), book.market().market(), timeline.years()));
+        recoveries = Recoveries.of(book, book.baseCase(), credit.recoveries());
+        causes = IntStream.range(0, horizons.size())
+                .mapToObj(horizon -> causes().stream()
+                        .map(cause -> totalOf(horizon, Set.of(cause)))
+                        .toList())
+                .toList();
+        // Pricing the whole book once on the whole market shows any error of interpolation while the job is checked.
+        IntStream.range(0, causes().size() > 1 ? horizons.size() : 0).forEach(horizon -> totalOf(horizon, causes()));
+        trial.warnOfErrors(job.inputs().problems());
+    }
+
+    void addStress(String name, Stress stress) {
+        Recoveries own = stress.recovery().isPresent() ? Recoveries.of(book, stress, credit.recoveries()) : recoveries;
+        variants.add(() ->
+                new Cases.Variant(name, true, List.of(new Cases.Part(price(book, stress, own), totalOf(valuesToday)))));
+    }
+
+    /**
+     * Adds a what-if.
+     *
+     * @param scaled the multiples of the book's positions that it adds. They keep the book's recoveries, so that what is dropped cancels
+     */
+    void addWhatIf(String name, Book scaled, Book added) {
+        Recoveries ofAdded = Recoveries.of(added, book.baseCase(), credit.recoveries());
+        variants.add(() -> new Cases.Variant(
+                name,
+                false,
+                Stream.concat(partOf(scaled, recoveries), partOf(added, ofAdded))
+                        .toList()));
+    }
+
+    private Stream<Cases.Part> partOf(Book change, Recoveries own) {
+        return change.positions().isEmpty()
+                ? Stream.empty()
+                : Stream.of(new Cases.Part(price(change, book.baseCase(), own), totalOf(change.valuesToday())));
+    }
+
+    private static double totalOf(double[] values) {
+        return Arrays.stream(values).reduce(0, Double::sum);
+    }
+
+    private Cases.Total totalOf(int horizon, Set<Cause> moving) {
+        List<Standing> rated = book.standings(book.baseCase());
+        Consumer<Sheet> claims = sheet -> book.claim(horizons.get(horizon).years(), rated, sheet);
+        TermPricer pricer = new TermPricer(trial, horizon, moving, MarketShift.NONE, claims);
+        Forms.Builder form = new Forms.Builder();
+        form.add(pricer.price(claims));
+        return new Cases.Total(pricer.terms(), form.build());
+    }
+
+    private List<PricedBook> price(Book held, Stress stress, Recoveries own) {
+        return IntStream.range(0, horizons.size())
+                .mapToObj(horizon -> new PricedBook(
+                        held,
+                        stress,
+                        own,
+                        credit.factors(),
+                        trial,
+                        horizon,
+                        horizons.get(horizon).years()))
+                .toList();
+    }
+
+    private synchronized Prepared prepared() {
+        if (prepared == null) {
+            Cases cases = new Cases(
+                    horizons.stream().map(Tenor::label).toList(),
+                    new Cases.Part(price(book, book.baseCase(), recoveries), totalOf(valuesToday)),
+                    Stream.concat(Measure.USUAL.stream(), causes().stream().map(Measure::of))
+                            .toList(),
+                    causes,
+                    variants.stream().map(Supplier::get).toList(),
+                    isWeighted());
+            Positions positions = new Positions(book, valuesToday);
+            prepared = new Prepared(
+                    cases,
+                    positions,
+                    focus.map(levels -> new ProposalChoice(law, cases.ofBookAlone(), positions, levels).choose())
+                            .orElse(Proposal.PLAIN));
+        }
+        return prepared;
+    }
+
+    @Override
+    public Simulation simulation(long seed) {
+        return new FullSimulation(
+                law, prepared().cases(), prepared().proposal(), prepared().positions(), seed);
+    }
+
+    @Override
+    public double unchangedValue(int horizon) {
+        return prepared().cases().base().books().get(horizon).changes.unchanged(PricedBook.UNMIGRATED);
+    }
+
+    @Override
+    public boolean isWeighted() {
+        return focus.isPresent();
+    }
+
+    @Override
+    public Set<Cause> causes() {
+        return book.market().causes();
+    }
+
+    @Override
+    public void describe(ObjectNode summary) {
+        prepared().positions().describe(summary.putObject("sensitivities"));
+        ((ObjectNode) summary.get("book")).put("factors", law.creditFactors.length);
+        if (!variants.isEmpty()) {
+            ArrayNode list = summary.putArray("variants");
+            prepared()
+                    .cases()
+                    .variants()
+                    .forEach(variant -> list.addObject()
+                            .put("name", variant.name())
+                            .put("kind", variant.isStress() ? "stress" : "whatIf"));
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package tailrisk.analysis.revaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import tailrisk.analysis.terms.Forms;
+import tailrisk.analysis.terms.Terms;
+import tailrisk.credit.migration.Mover;
+import tailrisk.credit.sweep.FactorBatch;
+import tailrisk.market.Factor;
+import tailrisk.simulation.Listing;
+import tailrisk.simulation.Sampler;
+
+/** Values each book once with today's ratings, and then adds what each migration changes. */
+final class FullSampler implements Sampler, Mover.Sink {
+    private static final int LANES = Factor.LANES;
+
+    private final FullSimulation simulation;
+    private final Cases cases;
+    private final JointLaw.Paths paths;
+    private final Mover mover;
+    private final Terms.Values market = new Terms.Values();
+
+    /** By series and lane. */
+    private final double[][] results;
+
+    // Of the book in hand, by lane: its value with today's ratings, and what migrations add on the path's market and on
+    // today's.
+    private final double[] unmigrated = new double[LANES];
+    private final double[] changes = new double[LANES];
+    private final double[] changesOnTodays = new double[LANES];
+    private PricedBook book;
+
+    FullSampler(FullSimulation simulation) {
+        this.simulation = simulation;
+        cases = simulation.cases();
+        paths = simulation.law().newPaths(simulation.proposal(), simulation.seed());
+        mover = new Mover(paths.batch);
+        results = new double[cases.series().size()][LANES];
+        book = cases.base().books().get(0);
+    }
+
+    @Override
+    public void fill(long firstPath, int count, double[][] columns) {
+        for (int row = 0; row < count; row += LANES) {
+            draw((firstPath + row) / LANES);
+            for (int series = 0; series < results.length; series++) {
+                System.arraycopy(results[series], 0, columns[series], row, Math.min(LANES, count - row));
+            }
+        }
+    }
+
+    /** Returns the group's values by series and lane. The arrays are reused. */
+    double[][] draw(long group) {
+        paths.start(group);
+        for (int horizon = 0; horizon < cases.horizons(); horizon++) {
+            paths.advanceTo(horizon);
+            measureBook(horizon);
+            measureCauses(horizon);
+            for (int variant = 0; variant < cases.variants().size(); variant++) {
+                measureVariant(cases.variants().get(variant), horizon, results[cases.lossOf(variant, horizon)]);
+            }
+        }
+        if (cases.isWeighted()) {
+            Arrays.setAll(results[cases.weight()], paths.batch::weight);
+        }
+        return results;
+    }
+
+    FactorBatch batch() {
+        return paths.batch;
+    }
+
+    private void measureBook(int horizon) {
+        revalue(cases.base().books().get(horizon));
+        double today = cases.base().valueToday();
+        double unchanged = book.changes.unchanged(PricedBook.UNMIGRATED);
+        double[] values = results[cases.seriesOf(Measure.VALUE, horizon)];
+        double[] losses = results[cases.seriesOf(Measure.LOSS, horizon)];
+        double[] marketLosses = results[cases.seriesOf(Measure.MARKET_LOSS, horizon)];
+        double[] creditLosses = results[cases.seriesOf(Measure.CREDIT_LOSS, horizon)];
+        for (int lane = 0; lane < LANES; lane++) {
+            values[lane] = unmigrated[lane] + changes[lane];
+            losses[lane] = today - unmigrated[lane] - changes[lane];
+            marketLosses[lane] = today - unmigrated[lane];
+            creditLosses[lane] = today - unchanged - changesOnTodays[lane];
+        }
+    }
+
+    private void measureCauses(int horizon) {
+        List<Cases.Total> totals = cases.causes().get(horizon);
+        for (int cause = 0; cause < totals.size(); cause++) {
+            Cases.Total total = totals.get(cause);
+            market.evaluate(total.terms(), paths.market);
+            double[] losses = results[cases.seriesOf(cases.measures().get(Measure.USUAL.size() + cause), horizon)];
+            for (int lane = 0; lane < LANES; lane++) {
+                losses[lane] = cases.base().valueToday() - total.form().on(0, market, lane);
+            }
+        }
+    }
+
+    private void measureVariant(Cases.Variant variant, int horizon, double[] losses) {
+        if (variant.isStress()) {
+            Arrays.fill(losses, 0);
+        } else {
+            System.arraycopy(results[cases.seriesOf(Measure.LOSS, horizon)], 0, losses, 0, LANES);
+        }
+        for (Cases.Part part : variant.parts()) {
+            revalue(part.books().get(horizon));
+            for (int lane = 0; lane < LANES; lane++) {
+                losses[lane] += part.valueToday() - unmigrated[lane] - changes[lane];
+            }
+        }
+    }
+
+    private void revalue(PricedBook priced) {
+        book = priced;
+        market.evaluate(book.terms, paths.market);
+        for (int lane = 0; lane < LANES; lane++) {
+            unmigrated[lane] = book.changes.on(PricedBook.UNMIGRATED, market, lane);
+        }
+        Arrays.fill(changes, 0);
+        Arrays.fill(changesOnTodays, 0);
+        mover.move(book.ladders, this);
+    }
+
+    @Override
+    public void moved(int name, int[] lanes, int[] states, int count) {
+        Forms forms = book.changes;
+        int first = book.firstChange[name];
+        for (int at = 0; at < count; at++) {
+            changes[lanes[at]] += forms.on(first + states[at], market, lanes[at]);
+            changesOnTodays[lanes[at]] += forms.unchanged(first + states[at]);
+        }
+        for (int at = 0; at < count && book.hasRandomRecovery(); at++) {
+            drawRecoveries(name, states[at], lanes[at]);
+        }
+    }
+
+    private void drawRecoveries(int name, int state, int lane) {
+        Issuer issuer = book.issuers()[name];
+        for (int position = issuer.firstPosition;
+                issuer.isDefault(state) && position < issuer.endPosition;
+                position++) {
+            changes[lane] += book.recoveryGain(name, position, state, paths.batch, market, lane);
+            changesOnTodays[lane] += book.recoveryGain(name, position, state, paths.batch, null, lane);
+        }
+    }
+
+    @Override
+    public List<Listing> explain(long path) {
+        return new PathStory(simulation, path).listings();
+    }
+}

@@ -1,0 +1,133 @@
+package tailrisk.analysis.revaluation;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tailrisk.presentation.Contributors;
+import tailrisk.simulation.Grouping;
+import tailrisk.simulation.Ledger;
+
+/** What a run keeps of each position of its book: its names, its groups and its {@link Figure}s. */
+final class Positions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Grouping[] groupings;
+    private final String[] ratingNames;
+
+    /** By the name of a column, and position. */
+    private final LinkedHashMap<String, String[]> texts = new LinkedHashMap<>();
+
+    /** By position. NaN where it has no such figure. */
+    private final EnumMap<Figure, double[]> figures = new EnumMap<>(Figure.class);
+
+    Positions(Book book, double[] valuesToday) {
+        List<Position> all = book.positions();
+        groupings = book.groupings().toArray(Grouping[]::new);
+        ratingNames = book.migration().matrix().ratings().toArray(String[]::new);
+        texts.put("position", book.positionNames().toArray(String[]::new));
+        addText("entity", all, Position::entity);
+        addText("type", all, Position::type);
+        addText(
+                "currency",
+                all,
+                position -> book.market().currencies().get(position.currency()).code());
+        addText("rating", all, position -> position.isAtRisk() ? ratingNames[position.rating()] : "");
+        addText(
+                "rated_by",
+                all,
+                position -> position.isAtRisk() ? position.credit().ratedBy().name() : "");
+        Stream.of(Figure.values()).forEach(figure -> figures.put(figure, new double[all.size()]));
+        Sensitivities sensitivities = new Sensitivities(book);
+        IntStream.range(0, all.size()).forEach(at -> {
+            Map<Figure, Double> own = sensitivities.of(all.get(at), valuesToday[at]);
+            figures.forEach((figure, column) -> column[at] = own.getOrDefault(figure, Double.NaN));
+        });
+    }
+
+    private void addText(String column, List<Position> all, Function<Position, String> text) {
+        texts.put(column, all.stream().map(text).toArray(String[]::new));
+    }
+
+    List<Grouping> groupings() {
+        return List.of(groupings);
+    }
+
+    /** Today's, by position. The array must not be changed. */
+    double[] values() {
+        return of(Figure.VALUE);
+    }
+
+    private double[] of(Figure figure) {
+        return Objects.requireNonNull(figures.get(figure));
+    }
+
+    String entityOf(int position) {
+        return groupings[0].label(groupings[0].groupOf(position));
+    }
+
+    String ratingName(int rating) {
+        return ratingNames[rating];
+    }
+
+    Ledger ledger() {
+        List<Ledger.Entry> columns = new ArrayList<>();
+        texts.forEach((name, column) -> columns.add(new Ledger.Texts(name, at -> column[at])));
+        figures.forEach((figure, column) -> columns.add(new Ledger.Numbers(figure.column, at -> column[at])));
+        return new Ledger("positions", values().length, columns);
+    }
+
+    /** Writes the totals of the book, and the positions with the largest sensitivities. */
+    void describe(ObjectNode into) {
+        Stream.of(Figure.DV01, Figure.CS01)
+                .forEach(figure ->
+                        into.put(figure.column, Arrays.stream(of(figure)).reduce(0, Double::sum)));
+        putMean(Figure.DURATION, "duration", into);
+        putMean(Figure.YIELD, "yield", into);
+        putMean(Figure.Z_SPREAD, "zSpread", into);
+        ArrayNode largest = into.putArray("largest");
+        IntStream.range(0, values().length)
+                .boxed()
+                .filter(at -> sizeOf(at) > 0)
+                .sorted(Comparator.comparingDouble(at -> -sizeOf(at)))
+                .limit(Contributors.MOST_LISTED)
+                .forEach(at -> {
+                    ObjectNode row = largest.addObject();
+                    texts.forEach((name, column) -> row.put(name, column[at]));
+                    Stream.of(Figure.values())
+                            .filter(figure -> Double.isFinite(of(figure)[at]))
+                            .forEach(figure -> row.put(figure.column, of(figure)[at]));
+                });
+    }
+
+    private double sizeOf(int position) {
+        return Math.max(Math.abs(of(Figure.DV01)[position]), Math.abs(of(Figure.CS01)[position]));
+    }
+
+    /** Weighted by value, over the long positions that have the figure. */
+    private void putMean(Figure figure, String key, ObjectNode into) {
+        int[] counted = IntStream.range(0, values().length)
+                .filter(at -> values()[at] > 0 && Double.isFinite(of(figure)[at]))
+                .toArray();
+        if (counted.length > 0) {
+            into.put(
+                    key,
+                    Arrays.stream(counted)
+                                    .mapToDouble(at -> values()[at] * of(figure)[at])
+                                    .reduce(0, Double::sum)
+                            / Arrays.stream(counted)
+                                    .mapToDouble(at -> values()[at])
+                                    .reduce(0, Double::sum));
+        }
+    }
+}

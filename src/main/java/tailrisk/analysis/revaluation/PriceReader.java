@@ -1,0 +1,138 @@
+package tailrisk.analysis.revaluation;
+
+import java.math.BigDecimal;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.input.Problems;
+import tailrisk.input.Range;
+import tailrisk.input.table.Row;
+import tailrisk.input.table.Table;
+import tailrisk.instrument.Bond;
+import tailrisk.instrument.Instrument;
+import tailrisk.instrument.Standing;
+
+/** Reads the market prices of one table's bonds, and gives each bond the spread of its own that matches its price. */
+final class PriceReader {
+    private static final Range PRICES = Range.of(0, 1000);
+
+    /** If no price is higher, they are per unit of notional. */
+    private static final double PER_UNIT = 2;
+
+    /** A bond whose own spread is further from 0 is hardly priced as its rating is. */
+    private static final double NOTABLE_SPREAD = 0.05;
+
+    private final PositionReader.Setting setting;
+    private final Problems problems;
+    private final BondPricer pricer;
+    private final List<Standing> rated;
+    private final QuotedPrices unused;
+    private final IdentityHashMap<Instrument, Row> rows = new IdentityHashMap<>();
+
+    PriceReader(PositionReader.Setting setting, Table table) {
+        this.setting = setting;
+        problems = setting.inputs().problems();
+        pricer = new BondPricer(setting.market());
+        rated = IntStream.range(0, setting.migration().curves().size())
+                .mapToObj(rating ->
+                        setting.migration().rated(rating, setting.market().base(), 0, OptionalDouble.empty()))
+                .toList();
+        unused = new QuotedPrices(table);
+    }
+
+    Position.Quote read(Row row, Instrument instrument) {
+        unused.note(instrument, row);
+        if (!row.has(PortfolioColumns.PRICE)) {
+            return Position.Quote.NONE;
+        }
+        if (!(instrument instanceof Bond)) {
+            if (row.hasCell(PortfolioColumns.PRICE)
+                    && row.text(PortfolioColumns.PRICE).matches(".*[1-9].*")) {
+                problems.warn(
+                        "A price is used only for a bond, a loan or a floater. Swaps, CDS and FX forwards are valued by the model, and shares and funds at their notional");
+            }
+            return Position.Quote.NONE;
+        }
+        Optional<BigDecimal> price = row.number(PortfolioColumns.PRICE, PRICES);
+        if (price.filter(value -> value.signum() == 0).isPresent()) {
+            row.error(
+                    PortfolioColumns.PRICE,
+                    "a bond's price must be above 0. Leave the cell empty to value it on its rating's spread");
+        }
+        rows.put(instrument, row);
+        return price.map(value -> new Position.Quote(OptionalDouble.of(value.doubleValue()), 0))
+                .orElse(Position.Quote.NONE);
+    }
+
+    /** Per unit of notional. */
+    private static double dirtyPrice(Position position) {
+        return position.quote().price().orElseThrow() / 100 + ((Bond) position.instrument()).accruedInterest();
+    }
+
+    /** Of some priced bonds: their value on a rating's spreads over that at their prices, as a mean weighted by notional. */
+    double modelOverMarket(List<Position> bonds, int rating) {
+        ToDoubleFunction<Position> size =
+                bond -> Math.max(Double.MIN_NORMAL, Math.abs(((Bond) bond.instrument()).notional()))
+                        * setting.market().currencies().get(bond.currency()).spot();
+        // Sorted, so that the order of rows cannot move a bit.
+        return bonds.stream()
+                        .mapToDouble(bond ->
+                                size.applyAsDouble(bond) * pricer.value(bond, rated.get(rating)) / dirtyPrice(bond))
+                        .sorted()
+                        .reduce(0, Double::sum)
+                / bonds.stream().mapToDouble(size).sorted().reduce(0, Double::sum);
+    }
+
+    /** The same rated positions, with their own spreads. */
+    List<Position> matchAll(List<Position> positions) {
+        List<Position> priced = positions.stream()
+                .filter(position -> position.quote().price().isPresent())
+                .toList();
+        if (!priced.isEmpty()
+                && priced.stream().allMatch(bond -> bond.quote().price().orElseThrow() <= PER_UNIT)) {
+            refuse(priced.get(0), "no price is above 2, so they seem to be per unit of notional. Give them per 100");
+            return positions;
+        }
+        List<Position> matched = positions.stream()
+                .map(position -> position.quote().price().isPresent() ? match(position) : position)
+                .toList();
+        List<String> far = matched.stream()
+                .filter(bond -> Math.abs(bond.quote().ownSpread()) > NOTABLE_SPREAD)
+                .map(bond -> String.format(
+                        Locale.ROOT,
+                        "%s: %+,.0f bp",
+                        bond.id().isEmpty() ? bond.entity() : bond.id(),
+                        1e4 * bond.quote().ownSpread()))
+                .sorted()
+                .toList();
+        if (!far.isEmpty()) {
+            problems.warn(
+                    "These bonds are priced over 500 bp away from their rating's spread. They keep that gap, and still migrate and default as their rating does. Check the price and the rating, or give the name a pd: "
+                            + Problems.examples(far));
+        }
+        return matched;
+    }
+
+    private Position match(Position bond) {
+        OptionalDouble spread = pricer.spreadFor(
+                bond, bond.isAtRisk() ? rated.get(bond.rating()) : Standing.RISK_FREE, dirtyPrice(bond));
+        if (spread.isEmpty()) {
+            refuse(bond, "no spread from -100% to 1,000% a year gives this clean price per 100 of notional");
+        }
+        return bond.withOwnSpread(spread.orElse(0));
+    }
+
+    private void refuse(Position bond, String cause) {
+        Objects.requireNonNull(rows.get(bond.instrument())).error(PortfolioColumns.PRICE, cause);
+    }
+
+    void warnOfGaps(Book book, double[] valuesToday) {
+        unused.warnOfGaps(book, valuesToday, problems);
+    }
+}

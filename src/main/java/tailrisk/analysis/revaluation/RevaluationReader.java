@@ -1,0 +1,204 @@
+package tailrisk.analysis.revaluation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tailrisk.analysis.Analysis;
+import tailrisk.analysis.CurrencyCodes;
+import tailrisk.analysis.Discounting;
+import tailrisk.analysis.GroupBy;
+import tailrisk.analysis.Levels;
+import tailrisk.analysis.Stresses;
+import tailrisk.analysis.Timeline;
+import tailrisk.analysis.credit.CreditModel;
+import tailrisk.analysis.credit.PortfolioColumns;
+import tailrisk.analysis.credit.WhatIf;
+import tailrisk.analysis.market.Currencies;
+import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.input.Convention;
+import tailrisk.input.Inputs;
+import tailrisk.input.Problems;
+import tailrisk.input.job.Field;
+import tailrisk.input.job.Section;
+import tailrisk.input.table.Column;
+import tailrisk.input.table.Schema;
+import tailrisk.input.table.Table;
+import tailrisk.simulation.Series;
+
+/** Reads the keys and the tables of a revaluation job. */
+final class RevaluationReader {
+    /** Each position is priced ahead in every rating, at every horizon, under every stress. */
+    private static final long MOST_PRICINGS = 5_000_000;
+
+    private final Section job;
+    private final Inputs inputs;
+    private final Timeline timeline;
+    private final CreditModel credit;
+    private final Optional<PositionReader.Setting> setting;
+    private final Optional<Levels> focus;
+    private final Field stressList;
+    private final Optional<Field> whatIfList;
+    private final List<Field> groupBy;
+    private final Optional<Field> portfolio;
+
+    RevaluationReader(Section job, Timeline timeline, Levels aims) {
+        this.job = job;
+        this.timeline = timeline;
+        inputs = job.inputs();
+        credit = CreditModel.read(job);
+        setting = readSetting();
+        Optional<Field> sampling = job.find("importanceSampling");
+        sampling.ifPresent(field -> field.needs(Convention.FULL_CREDIT_MODEL));
+        focus = sampling.flatMap(Field::asBoolean).filter(isOn -> isOn).map(isOn -> aims);
+        stressList = job.findOr("stresses", "{}");
+        whatIfList = job.find("whatIf");
+        groupBy = job.findOr("groupBy", "[]").asList();
+        portfolio = job.require("portfolio");
+    }
+
+    private Optional<PositionReader.Setting> readSetting() {
+        Optional<Migration> migration = job.require("migration").flatMap(field -> Migration.read(field, timeline));
+        List<String> spreadFactors =
+                migration.map(found -> found.spreadFactors().names()).orElse(List.of());
+        Currencies currencies =
+                new Currencies(job, timeline, Discounting.read(job, timeline), Set.copyOf(spreadFactors));
+        // Without the migration it is not known which factors are spreads, and they would all be reported as rates.
+        Optional<MarketModel> market = migration.isEmpty()
+                        && inputs.follows(Convention.MOVING_SPREADS)
+                        && job.find("market").isPresent()
+                ? Optional.empty()
+                : MarketModel.read(
+                        job,
+                        timeline,
+                        migration.filter(found -> !found.allIn()).isPresent(),
+                        currencies,
+                        spreadFactors,
+                        credit.motions(inputs));
+        if (migration.isEmpty() || market.isEmpty()) {
+            return Optional.empty();
+        }
+        migration.get().spreadFactors().check(market.get().market(), timeline);
+        return Optional.of(new PositionReader.Setting(
+                inputs, timeline, credit, migration.get(), market.get(), currencies.codes()));
+    }
+
+    private Optional<Table> open(Section options) {
+        Schema columns = PortfolioColumns.ofInstruments(inputs);
+        return Table.open(
+                options,
+                credit.factors()
+                        .addTo(
+                                inputs.follows(Convention.FULL_CREDIT_MODEL)
+                                        ? PortfolioColumns.withOwnPds(columns)
+                                        : columns));
+    }
+
+    Optional<Analysis.Plan> read() {
+        Optional<Table> table = portfolio.flatMap(Field::asTableOptions).flatMap(this::open);
+        return setting.isEmpty() || table.isEmpty() ? Optional.empty() : read(setting.get(), table.get());
+    }
+
+    private Optional<Analysis.Plan> read(PositionReader.Setting given, Table table) {
+        Map<String, Stress> stresses = Stresses.read(
+                stressList,
+                section -> Stress.read(section, given.migration().matrix().transitions(), given.market(), credit));
+        Map<String, WhatIf> whatIfs = whatIfList
+                .map(list -> WhatIf.readAll(list, stresses.keySet(), inputs.problems()))
+                .orElse(Map.of());
+        Map<String, String> groupings = groupingsOf(table, given);
+        List<String> labelColumns = new ArrayList<>(groupings.keySet());
+        Map<String, Integer> labelOfColumn = WhatIf.bindColumns(whatIfs.values(), table, labelColumns);
+        PositionReader reader = new PositionReader(given, table, labelColumns, "");
+        List<Position> positions = reader.read(List.of());
+        Map<String, List<Position>> additions = new HashMap<>();
+        whatIfs.forEach((name, whatIf) -> whatIf.added()
+                .flatMap(this::open)
+                .ifPresent(added -> additions.put(name, readAddition(name, added, given, positions))));
+        checkSize(positions.size(), given.migration(), stresses.size(), whatIfs.size());
+        if (inputs.problems().hasErrors()) {
+            return Optional.empty();
+        }
+        Book book = Book.of(positions, List.copyOf(groupings.values()), given.migration(), given.market(), inputs);
+        double[] valuesToday = book.valuesToday();
+        BookModel model;
+        new BookDoubts(book, timeline, job).check(valuesToday, stresses);
+        reader.warnOfPriceGaps(book, valuesToday);
+        if (inputs.follows(Convention.FULL_CREDIT_MODEL)) {
+            FullModel full = new FullModel(book, valuesToday, timeline, credit, focus, job);
+            whatIfs.forEach((name, whatIf) -> full.addWhatIf(
+                    name,
+                    book.holding(whatIf.changesTo(
+                            book.positions(),
+                            Position::labels,
+                            labelOfColumn,
+                            (position, factor) -> position.times(factor.doubleValue()))),
+                    Book.of(
+                            additions.getOrDefault(name, List.of()),
+                            List.of(),
+                            given.migration(),
+                            given.market(),
+                            inputs)));
+            stresses.forEach(full::addStress);
+            model = full;
+        } else {
+            model = new FirstEditionModel(book, valuesToday, timeline.horizons(), stresses, inputs.problems());
+        }
+        return Optional.of(new RevaluationPlan(
+                table.baseName(),
+                book,
+                valuesToday,
+                model,
+                timeline.horizons(),
+                stresses.keySet(),
+                credit.factors().betas().seed()));
+    }
+
+    /** By the column that rows give their labels from: its name in the results. */
+    private Map<String, String> groupingsOf(Table table, PositionReader.Setting given) {
+        Set<String> present = table.columns().stream().map(Column::name).collect(Collectors.toSet());
+        Map<String, String> groupings = new LinkedHashMap<>();
+        if (present.contains(PortfolioColumns.RATING) || inputs.follows(Convention.MARKET_PRICES)) {
+            groupings.put(PortfolioColumns.RATING, PortfolioColumns.RATING);
+        }
+        if (present.contains(PortfolioColumns.SECTOR)) {
+            groupings.put(PortfolioColumns.SECTOR, PortfolioColumns.SECTOR);
+        }
+        if (given.currencies().isGiven()) {
+            groupings.put(CurrencyCodes.COLUMN.name(), CurrencyCodes.COLUMN.name());
+        }
+        GroupBy.columns(groupBy, table, PortfolioColumns.ENTITY).forEach(groupings::putIfAbsent);
+        return groupings;
+    }
+
+    private List<Position> readAddition(String whatIf, Table table, PositionReader.Setting given, List<Position> book) {
+        List<Position> added = new PositionReader(given, table, List.of(), whatIf).read(book);
+        Set<String> held =
+                book.stream().filter(Position::isAtRisk).map(Position::entity).collect(Collectors.toSet());
+        added.stream()
+                .filter(Position::isAtRisk)
+                .map(Position::entity)
+                .distinct()
+                .filter(name -> !held.contains(name))
+                .flatMap(name -> WhatIf.lookalikeOf(name, held).stream())
+                .forEach(cause -> whatIfList.orElseThrow().error(Problems.quote(whatIf) + cause));
+        return added;
+    }
+
+    private void checkSize(int positions, Migration migration, int stresses, int whatIfs) {
+        int horizons = timeline.horizons().size();
+        if ((long) positions * migration.matrix().ratings().size() * horizons * (1 + stresses) > MOST_PRICINGS) {
+            portfolio
+                    .orElseThrow()
+                    .error("positions x ratings x horizons x cases is above the limit of " + MOST_PRICINGS
+                            + ". Split the horizons or stresses over several runs");
+        }
+        if (whatIfs > 0 && (Measure.values().length + stresses + whatIfs) * horizons > Series.MOST) {
+            whatIfList.orElseThrow().error("measures, stresses and what-ifs x horizons can be at most " + Series.MOST);
+        }
+    }
+}

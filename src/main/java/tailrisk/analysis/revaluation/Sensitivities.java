@@ -1,0 +1,92 @@
+package tailrisk.analysis.revaluation;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import tailrisk.analysis.valuation.MarketShift;
+import tailrisk.analysis.valuation.TodaysPricer;
+import tailrisk.instrument.Bond;
+import tailrisk.instrument.BondYield;
+import tailrisk.instrument.Standing;
+import tailrisk.market.Fund;
+
+/** Works out the {@link Figure}s of a book's positions. A basis point is taken as half of one each way. Not thread-safe. */
+final class Sensitivities {
+    private static final double BASIS_POINT = 1e-4;
+
+    private final Book book;
+    private final BondPricer bonds;
+    private final TodaysPricer today;
+    private final TodaysPricer ratesUp;
+    private final TodaysPricer ratesDown;
+    private final List<Standing> rated;
+    private final List<Standing> wider;
+    private final List<Standing> tighter;
+
+    Sensitivities(Book book) {
+        this.book = book;
+        bonds = new BondPricer(book.market());
+        today = new TodaysPricer(book.market(), MarketShift.NONE);
+        ratesUp = new TodaysPricer(book.market(), new MarketShift(BASIS_POINT / 2, Map.of()));
+        ratesDown = new TodaysPricer(book.market(), new MarketShift(-BASIS_POINT / 2, Map.of()));
+        rated = widenedBy(0);
+        wider = widenedBy(BASIS_POINT / 2);
+        tighter = widenedBy(-BASIS_POINT / 2);
+    }
+
+    private List<Standing> widenedBy(double widening) {
+        return IntStream.range(0, book.migration().curves().size())
+                .mapToObj(rating -> book.migration().rated(rating, book.rates(), widening, OptionalDouble.empty()))
+                .toList();
+    }
+
+    /** Those that it has. */
+    Map<Figure, Double> of(Position position, double value) {
+        Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+        Optional<Fund> fund = position.fundIn(book.market().market());
+        double curveLoss = fund.map(held -> value * held.duration() * BASIS_POINT)
+                .orElseGet(() -> valueOf(position, ratesDown, rated) - valueOf(position, ratesUp, rated));
+        figures.put(Figure.VALUE, value);
+        figures.put(Figure.CURVE_DV01, curveLoss);
+        figures.put(Figure.DV01, curveLoss);
+        figures.put(
+                Figure.CS01,
+                fund.map(held -> value * held.spreadDuration() * BASIS_POINT)
+                        .orElseGet(() -> valueOf(position, today, tighter) - valueOf(position, today, wider)));
+        if ((fund.isPresent() || position.instrument() instanceof Bond) && value != 0) {
+            figures.put(Figure.DURATION, curveLoss / value / BASIS_POINT);
+        }
+        if (position.instrument() instanceof Bond bond) {
+            describe(position, bond, value, figures);
+        }
+        return figures;
+    }
+
+    private double valueOf(Position position, TodaysPricer pricer, List<Standing> standings) {
+        return pricer.price(sheet -> book.claim(position, 0, standings, sheet));
+    }
+
+    private void describe(Position position, Bond bond, double value, Map<Figure, Double> figures) {
+        double price = bonds.value(
+                position,
+                (position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE)
+                        .withOwnSpread(position.quote().ownSpread()));
+        figures.put(Figure.CLEAN_PRICE, position.quote().price().orElse(100 * (price - bond.accruedInterest())));
+        figures.put(Figure.ACCRUED, 100 * bond.accruedInterest());
+        figures.put(Figure.OWN_SPREAD, position.quote().ownSpread());
+        // All-in curves alone do not say what the risk-free rate is.
+        if (book.rates().isGiven() || !book.migration().allIn()) {
+            bonds.spreadFor(position, Standing.RISK_FREE, price)
+                    .ifPresent(spread -> figures.put(Figure.Z_SPREAD, spread));
+        }
+        BondYield.of(bond, price).ifPresent(found -> {
+            figures.put(Figure.YIELD, found.yield());
+            figures.put(Figure.DURATION, found.duration());
+            figures.put(Figure.CONVEXITY, found.convexity());
+            figures.put(Figure.DV01, value * found.duration() * BASIS_POINT);
+        });
+    }
+}

@@ -1,0 +1,59 @@
+package tailrisk.analysis.revaluation;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import tailrisk.numerics.DiscreteLoss;
+
+/** What the positions of a book are worth at one horizon in each state of their entities, if the market stays as it is. */
+interface StateValues {
+    /** In the order of their positions. */
+    Issuer[] issuers();
+
+    /** A position that is free of credit risk has the single state 0. */
+    double unchanged(int position, int state);
+
+    default int firstRiskFree() {
+        return issuers().length == 0 ? 0 : issuers()[issuers().length - 1].endPosition;
+    }
+
+    /** Of some rising positions: a figure of the loss that each entity's would have alone, added up. */
+    default double sumOverNames(int[] positions, double[] valuesToday, ToDoubleFunction<DiscreteLoss> figure) {
+        double total = 0;
+        int from = 0;
+        while (from < positions.length && positions[from] < firstRiskFree()) {
+            Issuer issuer = issuerOf(positions[from]);
+            int to = from;
+            while (to < positions.length && positions[to] < issuer.endPosition) {
+                to++;
+            }
+            DiscreteLoss loss = new DiscreteLoss();
+            for (int state = 0; state < issuer.states(); state++) {
+                int reached = state;
+                loss.add(
+                        Arrays.stream(positions, from, to)
+                                .mapToDouble(at -> valuesToday[at] - unchanged(at, reached))
+                                .reduce(0, Double::sum),
+                        issuer.probability(state));
+            }
+            total += figure.applyAsDouble(loss);
+            from = to;
+        }
+        return Arrays.stream(positions, from, positions.length)
+                .mapToDouble(at -> valuesToday[at] - unchanged(at, 0))
+                .reduce(total, Double::sum);
+    }
+
+    private Issuer issuerOf(int position) {
+        int low = 0;
+        int high = issuers().length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (issuers()[middle].endPosition <= position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return issuers()[low];
+    }
+}

@@ -1,0 +1,41 @@
+package tailrisk.analysis.terms;
+
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A value at one date while it is being put together: a constant plus weights on the places of some {@link Terms}. */
+public final class Form {
+    /** By the first place of each chunk. */
+    final SortedMap<Integer, double[]> chunks = new TreeMap<>();
+
+    double constant;
+
+    /** Its value if the market stays as it is today. */
+    double unchanged;
+
+    public double unchanged() {
+        return unchanged;
+    }
+
+    void addWeight(int place, double weight) {
+        chunks.computeIfAbsent(place - place % Terms.CHUNK, first -> new double[Terms.CHUNK])[place % Terms.CHUNK] +=
+                weight;
+    }
+
+    /** This one itself if the multiple is 1. */
+    public Form times(double multiple) {
+        return multiple == 1 ? this : new Form().add(this, multiple);
+    }
+
+    /** Adds a multiple of another, and returns this one. */
+    public Form add(Form other, double multiple) {
+        constant += multiple * other.constant;
+        unchanged += multiple * other.unchanged;
+        other.chunks.forEach((first, weights) -> {
+            double[] own = chunks.computeIfAbsent(first, place -> new double[Terms.CHUNK]);
+            Arrays.setAll(own, at -> own[at] + multiple * weights[at]);
+        });
+        return this;
+    }
+}

@@ -1,0 +1,107 @@
+package tailrisk.credit.migration;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tailrisk.credit.FactorLoadings;
+import tailrisk.credit.GaussianCopula;
+import tailrisk.credit.sweep.FactorBatch;
+
+/** Names with their loadings and {@link Ladder}s, arranged for a {@link Mover}. */
+public final class LadderBook implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    // Scores from -4 to 4 are cut into cells, for a quick first guess at their state.
+    private static final int CELLS = 1024;
+    private static final int CELLS_PER_UNIT = 128;
+
+    final long[] identities;
+    final FactorLoadings loadings;
+    final double[] residualWeights;
+    final int[] startStates;
+    final int[] defaultStates;
+
+    /** The thresholds of a name start at its entry here. */
+    final int[] firstThreshold;
+
+    final double[] thresholds;
+
+    /** By name and cell: how many ratings' lower thresholds every score of the cell has passed. Like names share theirs. */
+    final byte[][] passed;
+
+    final Screen[] screens;
+
+    /** The names are numbered as the arguments list them. Their identities key their random streams. */
+    public LadderBook(long[] identities, FactorLoadings loadings, List<Ladder> ladders) {
+        this.identities = identities.clone();
+        this.loadings = loadings;
+        residualWeights = IntStream.range(0, identities.length)
+                .mapToDouble(name -> GaussianCopula.residualWeightOf(loadings.beta(name)))
+                .toArray();
+        startStates = ladders.stream().mapToInt(ladder -> ladder.startState).toArray();
+        defaultStates =
+                ladders.stream().mapToInt(ladder -> ladder.defaultStates).toArray();
+        firstThreshold = IntStream.concat(
+                        IntStream.of(0), ladders.stream().mapToInt(ladder -> ladder.thresholds.length))
+                .toArray();
+        Arrays.parallelPrefix(firstThreshold, Math::addExact);
+        thresholds = ladders.stream()
+                .flatMapToDouble(ladder -> Arrays.stream(ladder.thresholds))
+                .toArray();
+        Map<List<Integer>, byte[]> tables = new HashMap<>();
+        passed = ladders.stream()
+                .map(ladder -> tables.computeIfAbsent(
+                        Arrays.stream(ladder.thresholds)
+                                .skip(ladder.defaultStates - 1)
+                                .mapToObj(LadderBook::cellOf)
+                                .toList(),
+                        LadderBook::tabulate))
+                .toArray(byte[][]::new);
+        screens = Screen.covering(loadings, ladders);
+    }
+
+    static int cellOf(double score) {
+        return Math.max(0, Math.min(CELLS - 1, (int) (score * CELLS_PER_UNIT + CELLS / 2.0)));
+    }
+
+    private static byte[] tabulate(List<Integer> cellsOfThresholds) {
+        byte[] table = new byte[CELLS];
+        for (int rating = 0; rating < Math.min(Byte.MAX_VALUE, cellsOfThresholds.size()); rating++) {
+            Arrays.fill(table, cellsOfThresholds.get(rating) + 1, CELLS, (byte) (rating + 1));
+        }
+        return table;
+    }
+
+    public FactorLoadings loadings() {
+        return loadings;
+    }
+
+    public long identity(int name) {
+        return identities[name];
+    }
+
+    /** The state of one name on one path, as a {@link Mover} finds it. The batch must hold one group. */
+    public int stateOn(FactorBatch batch, int name, int lane) {
+        long key = batch.keyOf(identities[name], 0);
+        double residual = Residuals.of(key, Residuals.word(key, Residuals.wordOf(lane)), lane);
+        double score = (residualWeights[name] * residual - loadings.beta(name) * batch.index(loadings, name, lane))
+                * (1 / batch.scale(lane));
+        return climb(name, defaultStates[name] - 1 + passed[name][cellOf(score)], score);
+    }
+
+    /** The state of a score, from a guess that is the last period of default or a rating no better than the true one. */
+    int climb(int name, int guess, double score) {
+        int first = firstThreshold[name];
+        int state = guess;
+        while (score >= thresholds[first + state]) {
+            state++;
+        }
+        while (state < defaultStates[name] && state > 0 && score < thresholds[first + state - 1]) {
+            state--;
+        }
+        return state;
+    }
+}

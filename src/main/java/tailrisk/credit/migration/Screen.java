@@ -1,0 +1,144 @@
+package tailrisk.credit.migration;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tailrisk.credit.FactorLoadings;
+import tailrisk.credit.GaussianCopula;
+import tailrisk.credit.sweep.FactorBatch;
+import tailrisk.numerics.Normal;
+
+/**
+ * Some names with like loadings and thresholds, and bounds on the residuals with which any of them can leave its rating.
+ * Bounds decide only how much is drawn, and never an outcome.
+ *
+ * <p>A name with the residual weight r moves down if its residual is below (lowest x scale + loadings x factors) / r, and
+ * up if it is above the same with its highest threshold.
+ */
+final class Screen implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The width of the bands, in residuals, is this over the cube root of the number of names. More names repay narrower ones. */
+    private static final double WIDTH = 1.6;
+
+    private static final int NODES_PER_UNIT = 64;
+
+    /** No residual is as far as 9 from 0. */
+    private static final int NODES_BELOW_ZERO = 9 * NODES_PER_UNIT;
+
+    /** By node: how many digits hold the residuals below the next node but one. The spare node covers all rounding. */
+    private static final long[] DIGITS_BELOW = IntStream.rangeClosed(0, 2 * NODES_BELOW_ZERO)
+            .mapToLong(node -> node == 0
+                    ? 0
+                    : (long) Math.ceil(Residuals.DIGITS * Normal.cdf((node + 2.0 - NODES_BELOW_ZERO) / NODES_PER_UNIT)))
+            .toArray();
+
+    final int[] names;
+
+    // Over the residual weight: the thresholds nearest to the middle, and the range of the loadings on each factor.
+    private final double lowest;
+    private final double highest;
+    private final int[] factors;
+    private final double[] middles;
+    private final double[] halfWidths;
+
+    /** A name's numbers over its residual weight. */
+    private record Scaled(int name, double lowest, double highest, List<Integer> factors, List<Double> loadings) {
+        static Scaled of(int name, FactorLoadings loadings, Ladder ladder) {
+            double divisor = GaussianCopula.residualDivisorOf(loadings.beta(name));
+            return new Scaled(
+                    name,
+                    ladder.lowest() / divisor,
+                    ladder.highest() / divisor,
+                    Arrays.stream(loadings.factorsOf(name)).boxed().toList(),
+                    Arrays.stream(loadings.coefficientsOf(name))
+                            .mapToObj(term -> term * loadings.beta(name) / divisor)
+                            .toList());
+        }
+
+        List<Object> bands(double width) {
+            return List.of(
+                    factors,
+                    Stream.concat(Stream.of(lowest, highest), loadings.stream())
+                            .map(value -> Math.round(value / width))
+                            .toList());
+        }
+    }
+
+    private Screen(List<Scaled> members) {
+        names = members.stream().mapToInt(Scaled::name).toArray();
+        lowest = members.stream().mapToDouble(Scaled::lowest).max().orElseThrow();
+        highest = members.stream().mapToDouble(Scaled::highest).min().orElseThrow();
+        factors = members.get(0).factors().stream().mapToInt(Integer::intValue).toArray();
+        List<DoubleSummaryStatistics> ranges = IntStream.range(0, factors.length)
+                .mapToObj(term -> members.stream()
+                        .mapToDouble(member -> member.loadings().get(term))
+                        .summaryStatistics())
+                .toList();
+        middles = ranges.stream()
+                .mapToDouble(range -> (range.getMax() + range.getMin()) / 2)
+                .toArray();
+        halfWidths = ranges.stream()
+                .mapToDouble(range -> (range.getMax() - range.getMin()) / 2)
+                .toArray();
+    }
+
+    /** Each name is in one. */
+    static Screen[] covering(FactorLoadings loadings, List<Ladder> ladders) {
+        double width = WIDTH / StrictMath.cbrt(ladders.size());
+        return IntStream.range(0, ladders.size())
+                .mapToObj(name -> Scaled.of(name, loadings, ladders.get(name)))
+                .collect(Collectors.groupingBy(name -> name.bands(width), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Screen::new)
+                .toArray(Screen[]::new);
+    }
+
+    /**
+     * Writes a byte for each lane into two arrays of words. Counted round in a circle, the digits that can move a name are
+     * one run: the highest ones, and then the lowest. A digit is in it if (digit + offset) mod 128 + room is below 128.
+     *
+     * @param scratch two columns
+     */
+    void bound(FactorBatch batch, double[][] scratch, long[] offsets, long[] rooms) {
+        double[] pushes = scratch[0];
+        double[] slacks = scratch[1];
+        Arrays.fill(pushes, 0);
+        Arrays.fill(slacks, 0);
+        for (int term = 0; term < factors.length; term++) {
+            addTerm(batch, term, pushes, slacks);
+        }
+        Arrays.fill(offsets, 0);
+        Arrays.fill(rooms, 0);
+        for (int lane = 0; lane < Residuals.LANES; lane++) {
+            double scale = batch.scale(lane);
+            long down = digitsBelow(lowest * scale + pushes[lane] + slacks[lane]);
+            long up = digitsBelow(slacks[lane] - pushes[lane] - highest * scale);
+            long room = Residuals.DIGITS - down - up;
+            offsets[Residuals.wordOf(lane)] |= up << Residuals.shiftOf(lane);
+            rooms[Residuals.wordOf(lane)] |= (room & ~(room >> 63)) << Residuals.shiftOf(lane);
+        }
+    }
+
+    private void addTerm(FactorBatch batch, int term, double[] pushes, double[] slacks) {
+        int factor = factors[term];
+        double middle = middles[term];
+        double halfWidth = halfWidths[term];
+        for (int lane = 0; lane < pushes.length; lane++) {
+            double value = batch.factor(factor, lane);
+            pushes[lane] += middle * value;
+            slacks[lane] += halfWidth * Math.abs(value);
+        }
+    }
+
+    private static long digitsBelow(double residual) {
+        return DIGITS_BELOW[
+                Math.max(0, Math.min(2 * NODES_BELOW_ZERO, (int) (residual * NODES_PER_UNIT + NODES_BELOW_ZERO)))];
+    }
+}
