@@ -53,7 +53,7 @@ def revaluation(harness: Harness) -> None:
     for bonds in (1000, 10_000):
         book.write_text(execute(sys.executable, peer, "book", bonds).output)
         ours = bonds * harness.kernel(HOME / "bench/bonds.json", "-p", f"portfolio={book}")
-        compare(f"Revaluation, {bonds:,} bonds", ours, harness.numpy(peer, "rate", book), 5)
+        compare(f"Revaluation, {bonds:,} bonds", ours, harness.numpy(peer, "rate", book), 12)
 
 
 def run(harness: Harness) -> None:

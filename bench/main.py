@@ -3,6 +3,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import bonds
 import jobs
 import kernels
 import loans
@@ -14,7 +15,8 @@ from harness import HOME, Harness
 PARTS = {"kernels": kernels.run, "jobs": jobs.run, "server": server.run, "sizing": sizing.run,
          "credit": kernels.credit, "precision": kernels.precision, "contributions": jobs.contributions,
          "large-book": jobs.large_book, "billion": jobs.billion, "market": kernels.market, "fans": markets.fans,
-         "release": markets.release, "loans": loans.costs, "million-loans": loans.million}
+         "release": markets.release, "loans": loans.costs, "million-loans": loans.million,
+         "revaluation": kernels.revaluation, "fund": bonds.fund}
 
 parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
 parser.add_argument("tools", nargs="?", type=Path, default=HOME / "bench", help="a folder with other baselines")

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """The baseline for revaluation: bench/bonds.json in vectorised single-thread NumPy.
 
-usage: numpy_bonds.py book BONDS     prints a book of coupon bonds, one issuer each
-       numpy_bonds.py rate BOOK.csv  prints bond-paths a second for total, market-only and credit-only values
+usage: numpy_bonds.py book BONDS             prints a book of coupon bonds, one issuer each
+       numpy_bonds.py rate BOOK.csv          prints bond-paths a second for total, market-only and credit-only values
+       numpy_bonds.py values BOOK.csv PATHS  prints those three values of each path
 """
 import sys
 import time
@@ -53,11 +54,13 @@ def node_weights(rows: list[list[str]]) -> Floats:
         shares *= bond_prices(np.array(R0), tenors)[:, None] / bond_prices(np.array(R0), NODES)
         for rating in range(7):
             weights[bond, rating] = (flows * np.exp(-np.interp(tenors, knots, integrals[rating]))) @ shares
-        weights[bond, 7, 0] = notional * recovery
+        # A default keeps the coupon that was paid before it, here on average over its time.
+        weights[bond, 7, 0] = notional * (recovery + coupon * (1 - times[-1]))
     return weights
 
 
-def rate(book: str, bond_paths: float = 1e8) -> float:
+def simulate(book: str, paths: int) -> tuple[Floats, float]:
+    """The total, market-only and credit-only values by path, and the seconds that the paths took."""
     rows = [line.split(",") for line in Path(book).read_text().splitlines()[1:]]
     bonds = len(rows)
     start = np.array([RATINGS.index(row[1]) for row in rows])
@@ -73,9 +76,10 @@ def rate(book: str, bond_paths: float = 1e8) -> float:
 
     rng = np.random.Generator(np.random.SFC64(1))
     kept = np.exp(-KAPPA)
-    latent, batches = np.empty((BATCH, bonds), "f"), int(bond_paths / bonds / BATCH)
+    latent, values = np.empty((BATCH, bonds), "f"), np.empty((paths // BATCH, 3, BATCH))
+    unchanged = whole @ bond_prices(np.array(R0), NODES)
     began = time.perf_counter()
-    for _ in range(batches):
+    for batch in values:
         shocks = SIGMA * np.sqrt((1 - kept**2) / (2 * KAPPA)) * rng.standard_normal(BATCH)
         prices = bond_prices(THETA + (R0 - THETA) * kept + shocks, NODES)
         rng.standard_normal(out=latent, dtype="f")
@@ -85,14 +89,23 @@ def rate(book: str, bond_paths: float = 1e8) -> float:
         moved = np.flatnonzero((latent < low) | (latent >= high))
         path, bond = np.divmod(moved, bonds)
         state = 8 * bond + (latent.ravel()[moved, None] >= edges[bond, 1:8]).sum(axis=1)
-        market_only = prices @ whole
-        market_only + np.bincount(path, np.einsum("ij,ij->i", changes[state], prices[path]), BATCH)
-        np.bincount(path, on_todays[state], BATCH)
-    return batches * BATCH * bonds / (time.perf_counter() - began)
+        batch[1] = prices @ whole
+        batch[0] = batch[1] + np.bincount(path, np.einsum("ij,ij->i", changes[state], prices[path]), BATCH)
+        batch[2] = unchanged + np.bincount(path, on_todays[state], BATCH)
+    seconds = time.perf_counter() - began
+    return values.transpose(0, 2, 1).reshape(-1, 3), seconds
+
+
+def rate(book: str, bond_paths: int = 100_000_000) -> float:
+    bonds = len(Path(book).read_text().splitlines()) - 1
+    values, seconds = simulate(book, bond_paths // bonds)
+    return len(values) * bonds / seconds
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "book":
         print_book(int(sys.argv[2]))
+    elif sys.argv[1] == "values":
+        np.savetxt(sys.stdout, simulate(sys.argv[2], int(sys.argv[3]))[0], delimiter=",")
     else:
         print(f"{rate(sys.argv[2]):.4g}")

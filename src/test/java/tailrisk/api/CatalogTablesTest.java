@@ -64,7 +64,7 @@ class CatalogTablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             integrated-risk | portfolio mixed-book migration.transitionMatrix transitions migration.spreads spreads discountCurve curve
-            cva | portfolio swaps discountCurve curve
+            cva | portfolio derivatives discountCurve curve
             tranches | portfolio index
             mortgage-cover-book | portfolio policies
             """)

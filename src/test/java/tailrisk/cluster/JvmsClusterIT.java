@@ -41,7 +41,8 @@ class JvmsClusterIT {
     }
 
     private static Command checksums(Path home, List<String> flags) throws Exception {
-        Stream<String> jobs = Stream.of("credit-loss", "far-tail", "loan-book", "mortgage-strategy", "integrated-risk")
+        Stream<String> jobs = Stream.of(
+                        "credit-loss", "far-tail", "loan-book", "mortgage-strategy", "integrated-risk", "bond-fund")
                 .map(name -> "jobs/" + name + ".json");
         List<Object> words = new ArrayList<>(List.of(home.resolve("bin/java"), "@conf/jvm.options"));
         words.addAll(flags);
@@ -64,7 +65,7 @@ class JvmsClusterIT {
     void thePathsHaveTheSameBits(Path home, List<String> flags) throws Exception {
         Command done = checksums(home, flags);
 
-        assertThat(done.out()).hasLineCount(5).isEqualTo(expected);
+        assertThat(done.out()).hasLineCount(6).isEqualTo(expected);
         assertThat(done.err()).doesNotContain("incubator");
         if (System.getProperty("os.arch").equals("amd64")) {
             assertThat(done.err().contains("vectors true")).isEqualTo(flags.contains(VECTORS));

@@ -46,6 +46,7 @@ class ReportBrowserTest extends InBrowser {
         "loan-book, From regulatory to economic capital, A check on the simulation",
         "integrated-risk, Where the risk comes from, Stresses",
         "bond-var, Where the risk comes from, Distribution",
+        "bond-fund, Risk by cause, Largest sensitivities",
         "scenarios, Over time, Distribution",
         "cva, Counterparties, Over time",
         "tranches, Prices, All figures",

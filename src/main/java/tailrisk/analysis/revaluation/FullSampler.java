@@ -2,7 +2,6 @@ package tailrisk.analysis.revaluation;
 
 import java.util.Arrays;
 import java.util.List;
-import tailrisk.analysis.terms.Forms;
 import tailrisk.analysis.terms.Terms;
 import tailrisk.credit.migration.Mover;
 import tailrisk.credit.sweep.FactorBatch;
@@ -23,11 +22,12 @@ final class FullSampler implements Sampler, Mover.Sink {
     /** By series and lane. */
     private final double[][] results;
 
-    // Of the book in hand, by lane: its value with today's ratings, and what migrations add on the path's market and on
-    // today's.
+    /** Of the book in hand, by lane: its value with today's ratings. */
     private final double[] unmigrated = new double[LANES];
-    private final double[] changes = new double[LANES];
-    private final double[] changesOnTodays = new double[LANES];
+
+    /** Two to a lane: what migrations add to that on the path's market, and what they add on today's. */
+    private final double[] changes = new double[2 * LANES];
+
     private PricedBook book;
 
     FullSampler(FullSimulation simulation) {
@@ -79,10 +79,10 @@ final class FullSampler implements Sampler, Mover.Sink {
         double[] marketLosses = results[cases.seriesOf(Measure.MARKET_LOSS, horizon)];
         double[] creditLosses = results[cases.seriesOf(Measure.CREDIT_LOSS, horizon)];
         for (int lane = 0; lane < LANES; lane++) {
-            values[lane] = unmigrated[lane] + changes[lane];
-            losses[lane] = today - unmigrated[lane] - changes[lane];
+            values[lane] = unmigrated[lane] + changes[2 * lane];
+            losses[lane] = today - unmigrated[lane] - changes[2 * lane];
             marketLosses[lane] = today - unmigrated[lane];
-            creditLosses[lane] = today - unchanged - changesOnTodays[lane];
+            creditLosses[lane] = today - unchanged - changes[2 * lane + 1];
         }
     }
 
@@ -107,7 +107,7 @@ final class FullSampler implements Sampler, Mover.Sink {
         for (Cases.Part part : variant.parts()) {
             revalue(part.books().get(horizon));
             for (int lane = 0; lane < LANES; lane++) {
-                losses[lane] += part.valueToday() - unmigrated[lane] - changes[lane];
+                losses[lane] += part.valueToday() - unmigrated[lane] - changes[2 * lane];
             }
         }
     }
@@ -119,18 +119,13 @@ final class FullSampler implements Sampler, Mover.Sink {
             unmigrated[lane] = book.changes.on(PricedBook.UNMIGRATED, market, lane);
         }
         Arrays.fill(changes, 0);
-        Arrays.fill(changesOnTodays, 0);
+
         mover.move(book.ladders, this);
     }
 
     @Override
     public void moved(int name, int[] lanes, int[] states, int count) {
-        Forms forms = book.changes;
-        int first = book.firstChange[name];
-        for (int at = 0; at < count; at++) {
-            changes[lanes[at]] += forms.on(first + states[at], market, lanes[at]);
-            changesOnTodays[lanes[at]] += forms.unchanged(first + states[at]);
-        }
+        book.changes.addChosen(book.firstChange[name], book.endChange[name], lanes, states, count, market, changes);
         for (int at = 0; at < count && book.hasRandomRecovery(); at++) {
             drawRecoveries(name, states[at], lanes[at]);
         }
@@ -141,8 +136,8 @@ final class FullSampler implements Sampler, Mover.Sink {
         for (int position = issuer.firstPosition;
                 issuer.isDefault(state) && position < issuer.endPosition;
                 position++) {
-            changes[lane] += book.recoveryGain(name, position, state, paths.batch, market, lane);
-            changesOnTodays[lane] += book.recoveryGain(name, position, state, paths.batch, null, lane);
+            changes[2 * lane] += book.recoveryGain(name, position, state, paths.batch, market, lane);
+            changes[2 * lane + 1] += book.recoveryGain(name, position, state, paths.batch, null, lane);
         }
     }
 

@@ -30,10 +30,11 @@ final class PricedBook implements StateValues, Serializable {
     final Terms terms;
     final LadderBook ladders;
 
-    /** By entity and state: what a move there adds to the book. An entity's start at its entry in {@link #firstChange}. */
+    /** By entity and state: what a move there adds to the book. An entity's run from its entry in {@link #firstChange} up to that in {@link #endChange}. */
     final Forms changes;
 
     final int[] firstChange;
+    final int[] endChange;
 
     /** By position and state. If recoveries are random, each default state then has a second: what a unit of recovery adds. */
     private final Forms values;
@@ -83,9 +84,11 @@ final class PricedBook implements StateValues, Serializable {
         allChanges.add(pricing.unmigrated());
         firstValue = new int[positions.size()];
         firstChange = new int[issuers.length];
-        for (int name = 0; name < issuers.length; name++) {
+        endChange = new int[issuers.length];
+        for (int name : ladders.order().toArray()) {
             firstChange[name] = allChanges.size();
             pricing.price(issuers[name], recovery != null, firstValue).forEach(allChanges::add);
+            endChange[name] = allChanges.size();
         }
         for (int at = firstRiskFree(); at < positions.size(); at++) {
             firstValue[at] = pricing.values.add(pricing.price(positions.get(at), Standing.RISK_FREE, Credit.RISK_FREE));

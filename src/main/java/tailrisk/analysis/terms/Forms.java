@@ -8,11 +8,15 @@ import java.util.stream.IntStream;
 /** Many finished {@link Form}s in a few arrays, numbered in the order in which they were added. */
 public final class Forms implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final int HEAD = 2 + Terms.CHUNK;
 
-    /** Two to a form: its constant, and its value if the market stays as it is. */
+    /**
+     * For each form: its constant, its value if the market stays as it is, and its weights on the first chunk of terms. In
+     * a book on one curve that is often all there is, so it stands together and needs no loop.
+     */
     private final double[] heads;
 
-    /** The chunks of a form run from its entry here up to the next form's. */
+    /** The other chunks of a form run from its entry here up to the next form's. */
     private final int[] firstChunk;
 
     private final int[] placeOfChunk;
@@ -27,24 +31,51 @@ public final class Forms implements Serializable {
 
     /** On one path. */
     public double on(int form, Terms.Values values, int lane) {
-        double[] terms = values.rows;
         int row = lane * values.width;
-        double sum = heads[2 * form];
-        // Most forms have one chunk, and a loop that the JIT does not unroll starts quickest.
-        int chunk = firstChunk[form];
-        for (int end = firstChunk[form + 1]; chunk != end; chunk++) {
-            int weight = Terms.CHUNK * chunk;
-            int term = row + placeOfChunk[chunk];
-            sum += (weights[weight] * terms[term] + weights[weight + 1] * terms[term + 1])
-                    + (weights[weight + 2] * terms[term + 2] + weights[weight + 3] * terms[term + 3])
-                    + (weights[weight + 4] * terms[term + 4] + weights[weight + 5] * terms[term + 5]);
-        }
-        return sum;
+        return heads[HEAD * form] + product(heads, HEAD * form + 2, values.rows, row) + rest(form, values.rows, row);
     }
 
     /** If the market stays as it is today. */
     public double unchanged(int form) {
-        return heads[2 * form + 1];
+        return heads[HEAD * form + 1];
+    }
+
+    /**
+     * For the first so many of some lanes, adds to two sums the value of a form on that lane, and its value unchanged.
+     *
+     * @param choices by the place in the list of lanes: which of the forms from {@code first} up to {@code end} it takes
+     * @param sums two to a lane
+     */
+    public void addChosen(
+            int first, int end, int[] lanes, int[] choices, int count, Terms.Values values, double[] sums) {
+        double[] own = heads;
+        double[] rows = values.rows;
+        int width = values.width;
+        for (int at = 0; at != count; at++) {
+            int lane = lanes[at];
+            int head = HEAD * (first + choices[at]);
+            sums[2 * lane] += own[head] + product(own, head + 2, rows, lane * width);
+            sums[2 * lane + 1] += own[head + 1];
+        }
+        if (firstChunk[first] != firstChunk[end]) {
+            for (int at = 0; at < count; at++) {
+                sums[2 * lanes[at]] += rest(first + choices[at], rows, lanes[at] * width);
+            }
+        }
+    }
+
+    private double rest(int form, double[] rows, int row) {
+        double sum = 0;
+        for (int chunk = firstChunk[form]; chunk != firstChunk[form + 1]; chunk++) {
+            sum += product(weights, Terms.CHUNK * chunk, rows, row + placeOfChunk[chunk]);
+        }
+        return sum;
+    }
+
+    /** Of one chunk. The last entries come first, so that their check of the bounds covers the others. */
+    private static double product(double[] weights, int weight, double[] terms, int term) {
+        return (weights[weight + 3] * terms[term + 3] + weights[weight] * terms[term])
+                + (weights[weight + 1] * terms[term + 1] + weights[weight + 2] * terms[term + 2]);
     }
 
     /** Collects forms. */
@@ -64,7 +95,8 @@ public final class Forms implements Serializable {
         /** Returns its number. */
         public int add(Form form) {
             heads.add(form.constant).add(form.unchanged);
-            form.chunks.forEach((place, own) -> {
+            Arrays.stream(form.chunks.getOrDefault(0, new double[Terms.CHUNK])).forEach(heads);
+            form.chunks.tailMap(Terms.CHUNK).forEach((place, own) -> {
                 if (Arrays.stream(own).anyMatch(weight -> weight != 0)) {
                     placeOfChunk.add(place);
                     Arrays.stream(own).forEach(weights);

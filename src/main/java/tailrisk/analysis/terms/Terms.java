@@ -8,7 +8,7 @@ import tailrisk.market.Factor;
 /** The terms that some forms are written in, each in a numbered place. */
 public final class Terms implements Serializable {
     /** Forms hold their weights in chunks of this many neighbouring places. */
-    static final int CHUNK = 6;
+    static final int CHUNK = 4;
 
     private static final long serialVersionUID = 1L;
 
@@ -51,7 +51,7 @@ public final class Terms implements Serializable {
 
         /** A place that has no term may keep an earlier value, since every weight on it is 0. */
         public void evaluate(Terms terms, MarketState market) {
-            width = terms.places;
+            width = Math.max(CHUNK, terms.places);
             rows = rows.length < width * Factor.LANES ? new double[width * Factor.LANES] : rows;
             for (Placed one : terms.placed) {
                 one.term().fill(market, scratch, column);

@@ -75,6 +75,11 @@ public final class LadderBook implements Serializable {
         return table;
     }
 
+    /** The names as a {@link Mover} takes them. What is stored in this order is quickest to read. */
+    public IntStream order() {
+        return Arrays.stream(screens).flatMapToInt(screen -> Arrays.stream(screen.names));
+    }
+
     public FactorLoadings loadings() {
         return loadings;
     }
@@ -92,7 +97,7 @@ public final class LadderBook implements Serializable {
         return climb(name, defaultStates[name] - 1 + passed[name][cellOf(score)], score);
     }
 
-    /** The state of a score, from a guess that is the last period of default or a rating no better than the true one. */
+    /** The state of a score, from a guess that is a period of default, or a rating no better than the true one. */
     int climb(int name, int guess, double score) {
         int first = firstThreshold[name];
         int state = guess;

@@ -1,6 +1,8 @@
 package tailrisk.credit.migration;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import tailrisk.credit.DefaultSampler;
 import tailrisk.credit.sweep.FactorBatch;
 
 /**
@@ -11,6 +13,8 @@ import tailrisk.credit.sweep.FactorBatch;
 public final class Mover {
     private static final long LOW_BITS = 0x7F7F_7F7F_7F7F_7F7FL;
 
+    private static final int[] ALL_LANES = IntStream.range(0, Residuals.LANES).toArray();
+
     private final FactorBatch batch;
     private final double[][] scratch = new double[2][Residuals.LANES];
     private final long[] offsets = new long[Residuals.WORDS];
@@ -18,14 +22,17 @@ public final class Mover {
     private final long[] words = new long[Residuals.WORDS];
     private final double[] perScale = new double[Residuals.LANES];
 
-    // Of the paths that passed the screen, and then of those on which the name moved.
+    /** By lane: the index of the name in hand. */
+    private final double[] indices = new double[Residuals.LANES];
+
+    // Of the paths that passed the screen.
     private final int[] lanes = new int[Residuals.LANES];
     private final int[] states = new int[Residuals.LANES];
     private final double[] scores = new double[Residuals.LANES];
 
-    /** Hears of the moves, in an order that depends on the book alone. */
+    /** Hears of the names in the {@link LadderBook#order} of their book. */
     public interface Sink {
-        /** The first so many entries of the arrays are the name's new states on those lanes. The arrays are reused. */
+        /** The first so many entries of the arrays are the name's states on some lanes. On all others it keeps its rating. The arrays are reused. */
         void moved(int name, int[] lanes, int[] states, int count);
     }
 
@@ -37,13 +44,22 @@ public final class Mover {
     /** On the group that the batch holds. */
     public void move(LadderBook book, Sink sink) {
         Arrays.setAll(perScale, lane -> 1 / batch.scale(lane));
+        int indexHeld = -1;
         for (Screen screen : book.screens) {
             screen.bound(batch, scratch, offsets, rooms);
+            if (screen.indexOf >= 0 && screen.indexOf != indexHeld) {
+                batch.indices(book.loadings, screen.indexOf, ALL_LANES, 0, Residuals.LANES, indices);
+            }
+            indexHeld = screen.indexOf;
             for (int name : screen.names) {
                 long key = batch.keyOf(book.identities[name], 0);
                 int count = pass(key);
+                for (int at = 0; screen.indexOf < 0 && at < count; at++) {
+                    indices[lanes[at]] = batch.index(book.loadings, name, lanes[at]);
+                }
                 score(book, name, key, count);
-                sink.moved(name, lanes, states, keepMoves(book, name, count));
+                findStates(book, name, count);
+                sink.moved(name, lanes, states, count);
             }
         }
     }
@@ -66,28 +82,29 @@ public final class Mover {
     }
 
     private void score(LadderBook book, int name, long key, int count) {
-        batch.indices(book.loadings, name, lanes, 0, count, scores);
+
         double weight = book.residualWeights[name];
         double beta = book.loadings.beta(name);
-        for (int at = 0; at < count; at++) {
+        for (int at = 0; at != count; at++) {
             int lane = lanes[at];
-            scores[at] = (weight * Residuals.of(key, words[Residuals.wordOf(lane)], lane) - beta * scores[at])
+            scores[at] = (weight * Residuals.of(key, words[Residuals.wordOf(lane)], lane) - beta * indices[lane])
                     * perScale[lane];
         }
     }
 
-    private int keepMoves(LadderBook book, int name, int count) {
+    /** The guess is right for all but a few scores, and takes no branch, since none could be predicted. */
+    private void findStates(LadderBook book, int name, int count) {
         byte[] passed = book.passed[name];
+        double[] thresholds = book.thresholds;
+        int first = book.firstThreshold[name];
         int lastDefault = book.defaultStates[name] - 1;
-        int start = book.startStates[name];
-        int kept = 0;
-        for (int at = 0; at < count; at++) {
-            int state = book.climb(name, lastDefault + passed[LadderBook.cellOf(scores[at])], scores[at]);
-            lanes[kept] = lanes[at];
-            states[kept] = state;
-            // Without a branch, which could not be predicted.
-            kept += -(state ^ start) >>> 31;
+        double earlier = lastDefault > 0 ? thresholds[first + lastDefault - 1] : Double.NEGATIVE_INFINITY;
+        double stillEarlier = lastDefault > 1 ? thresholds[first + lastDefault - 2] : Double.NEGATIVE_INFINITY;
+        for (int at = 0; at != count; at++) {
+            double score = scores[at];
+            int guess = lastDefault + passed[LadderBook.cellOf(score)] - DefaultSampler.isBelow(score, earlier);
+            states[at] =
+                    score < thresholds[first + guess] && score >= stillEarlier ? guess : book.climb(name, guess, score);
         }
-        return kept;
     }
 }

@@ -14,8 +14,13 @@ final class Residuals {
     static final int WORDS = LANES / Long.BYTES;
     static final int DIGITS = 128;
 
-    private static final int REST_BITS = 45;
-    private static final long ONE = Double.doubleToRawLongBits(1);
+    private static final int DIGIT_BITS = 7;
+
+    /** The least chance, 2^-53, which keeps a residual within 9 of 0. */
+    private static final long LEAST = 1L << 11;
+
+    /** By the top bit of the uniform. Looking it up is quicker than turning the sign bit of a double. */
+    private static final double[] SIGNS = {1, -1};
 
     private Residuals() {}
 
@@ -35,12 +40,9 @@ final class Residuals {
 
     /** Takes the lane's word. */
     static double of(long key, long word, int lane) {
-        long digit = (word >>> shiftOf(lane)) & (DIGITS - 1);
-        // All ones in the upper half, which is mirrored into the lower one.
-        long mirror = -(digit >>> 6);
-        long bits =
-                ((digit ^ mirror) & (DIGITS - 1)) << REST_BITS | word(key, WORDS + lane) >>> (Long.SIZE - REST_BITS);
-        double lower = TailQuantile.of(Double.longBitsToDouble(bits | ONE | 1) - 1);
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(lower) ^ (mirror << 63));
+        long digit = word >>> shiftOf(lane) << (Long.SIZE - DIGIT_BITS);
+        long uniform = digit | word(key, WORDS + lane) >>> DIGIT_BITS;
+        // The upper half is mirrored into the lower one.
+        return SIGNS[(int) (digit >>> 63) & 1] * TailQuantile.of((uniform ^ (digit >> 63)) | LEAST);
     }
 }

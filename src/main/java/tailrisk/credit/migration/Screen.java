@@ -3,8 +3,10 @@ package tailrisk.credit.migration;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +26,7 @@ final class Screen implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** The width of the bands, in residuals, is this over the cube root of the number of names. More names repay narrower ones. */
-    private static final double WIDTH = 1.6;
+    private static final double WIDTH = 2;
 
     private static final int NODES_PER_UNIT = 64;
 
@@ -39,6 +41,9 @@ final class Screen implements Serializable {
             .toArray();
 
     final int[] names;
+
+    /** If all its names mix the factors alike, the first name of the book that does so too. Otherwise it is negative. */
+    final int indexOf;
 
     // Over the residual weight: the thresholds nearest to the middle, and the range of the loadings on each factor.
     private final double lowest;
@@ -70,8 +75,12 @@ final class Screen implements Serializable {
         }
     }
 
-    private Screen(List<Scaled> members) {
+    private Screen(List<Scaled> members, int[] firstWithIndex) {
         names = members.stream().mapToInt(Scaled::name).toArray();
+        indexOf = Arrays.stream(names)
+                .map(name -> firstWithIndex[name])
+                .reduce((one, other) -> one == other ? one : -1)
+                .orElseThrow();
         lowest = members.stream().mapToDouble(Scaled::lowest).max().orElseThrow();
         highest = members.stream().mapToDouble(Scaled::highest).min().orElseThrow();
         factors = members.get(0).factors().stream().mapToInt(Integer::intValue).toArray();
@@ -91,12 +100,22 @@ final class Screen implements Serializable {
     /** Each name is in one. */
     static Screen[] covering(FactorLoadings loadings, List<Ladder> ladders) {
         double width = WIDTH / StrictMath.cbrt(ladders.size());
+        Map<List<?>, Integer> seen = new HashMap<>();
+        int[] firstWithIndex = IntStream.range(0, ladders.size())
+                .map(name -> seen.computeIfAbsent(
+                        List.of(
+                                Arrays.stream(loadings.factorsOf(name)).boxed().toList(),
+                                Arrays.stream(loadings.coefficientsOf(name))
+                                        .boxed()
+                                        .toList()),
+                        index -> name))
+                .toArray();
         return IntStream.range(0, ladders.size())
                 .mapToObj(name -> Scaled.of(name, loadings, ladders.get(name)))
                 .collect(Collectors.groupingBy(name -> name.bands(width), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(Screen::new)
+                .map(members -> new Screen(members, firstWithIndex))
                 .toArray(Screen[]::new);
     }
 

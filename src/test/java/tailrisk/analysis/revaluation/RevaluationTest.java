@@ -179,7 +179,7 @@ class RevaluationTest {
 
     @Slow
     @ParameterizedTest
-    @ValueSource(strings = {"bond-var", "integrated-risk"})
+    @ValueSource(strings = {"bond-fund", "integrated-risk"})
     void aShippedJobHasTheSameBitsInAnyPartitionsAndAddsUp(String name) {
         Path job = Path.of("jobs/" + name + ".json");
         Path run = Runs.run(job, folder.resolve("one"), "--paths", "30001", "--partitions", "1");
@@ -188,6 +188,11 @@ class RevaluationTest {
         for (JsonNode metric :
                 Duck.where(Runs.summary(run).get("metrics"), "tenor", "1Y", "level", 0.99, "statistic", "es")) {
             String measure = metric.get("measure").asText();
+            // Causes, what-ifs and paired changes are not divided.
+            if (!measure.matches("loss|marketLoss|creditLoss")
+                    && !Runs.summary(run).at("/horizons/0/stresses").has(measure.replaceFirst("\\.loss$", ""))) {
+                continue;
+            }
             for (String grouping : List.of("position", "entity", "rating", "sector")) {
                 List<JsonNode> rows = Duck.where(contributions, "measure", measure, "group_by", grouping);
                 assertThat(Duck.sum(rows, "es_contribution"))
