@@ -5,6 +5,7 @@ import static tailrisk.testing.Stats.assertWithinErrors;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -77,5 +78,31 @@ public final class Scenarios {
         double mean = sample.getMean();
         double deviation = sample.getStandardDeviation();
         return Arrays.stream(values).map(value -> (value - mean) / deviation).toArray();
+    }
+
+    /** That the share of the values below a point is as given. */
+    public static void assertShareBelow(String what, double[] values, double point, double exact) {
+        Stats.assertFrequency(
+                what, Arrays.stream(values).filter(value -> value < point).count(), values.length, exact);
+    }
+
+    /** Against a figure that was itself estimated, with its standard error. */
+    public static void assertMean(String what, double[] values, double reference, double referenceError) {
+        SummaryStatistics sample = statistics(values);
+        assertWithinErrors(
+                what,
+                sample.getMean(),
+                Math.sqrt(sample.getVariance() / values.length + referenceError * referenceError),
+                reference);
+    }
+
+    /** That two independent samples have the same mean of a function. */
+    public static void assertSameMean(String what, double[] first, double[] second, DoubleUnaryOperator function) {
+        SummaryStatistics other = statistics(Arrays.stream(second).map(function).toArray());
+        assertMean(
+                what,
+                Arrays.stream(first).map(function).toArray(),
+                other.getMean(),
+                Math.sqrt(other.getVariance() / second.length));
     }
 }

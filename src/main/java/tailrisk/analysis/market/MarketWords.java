@@ -142,7 +142,8 @@ public final class MarketWords {
                                 factor, "duration", years -> "has a duration of " + Words.rounded(years) + " years"))
                 .flatMap(some -> some)
                 .collect(Collectors.joining(" and "));
-        return MODELS.getOrDefault(model, model)
+        boolean isSpread = RATE_MODELS.contains(model) && movesSpreads(job, job.at("/migration/spreadFactors"), name);
+        return (isSpread ? "an index of spreads" : MODELS.getOrDefault(model, model))
                 + (details.isEmpty() ? "" : " that " + details)
                 + JobWords.bounds(factor, "floor", "cap");
     }

@@ -68,11 +68,10 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
                         + run.job().at("/migration/transitionMatrix/path").asText()
                         + (run.job().at("/migration/spreadFactors").isEmpty()
                                 ? ". A name's spread changes only when its rating does."
-                                : ". Spreads also move with the market, by "
-                                        + Words.list(JobWords.names(run.job().at("/migration/spreadFactors")).stream()
-                                                .map(rating -> rating.equals("*")
-                                                        ? "a factor for all other ratings"
-                                                        : "a factor for " + rating)
+                                : ". Spreads also move with "
+                                        + Words.list(spreadFactors(run.job().at("/migration/spreadFactors"))
+                                                .distinct()
+                                                .map(name -> '"' + name + '"')
                                                 .toList())
                                         + ".")));
         facts.add(CreditWords.dependence(run));
@@ -86,6 +85,12 @@ record RevaluationPresenter(RunFigures run) implements Presenter {
         facts.addAll(WhatIfWords.facts(run.job()));
         facts.addAll(StressWords.facts(run.job()));
         return facts;
+    }
+
+    private static Stream<String> spreadFactors(JsonNode entry) {
+        return entry.isTextual()
+                ? Stream.of(entry.asText())
+                : JobWords.names(entry).stream().flatMap(key -> spreadFactors(entry.get(key)));
     }
 
     private static String size(JsonNode book) {

@@ -1,6 +1,14 @@
 package tailrisk.analysis.revaluation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tailrisk.simulation.Ledger;
 import tailrisk.testing.Jobs;
 
 /** Small revaluation jobs. Unless a test says otherwise, ratings are G and B, with flat spreads of 1% and 4%. */
@@ -24,5 +32,37 @@ final class Books {
 
     static double valueToday(Path job) {
         return ((RevaluationPlan) Jobs.read(job).plan()).totalToday();
+    }
+
+    /** In edition 2, for a book with a header of its own. */
+    static Path ofTable(Path folder, String table, String matrix, String migration, String keys) {
+        Jobs.write(folder.resolve("matrix.csv"), matrix);
+        Jobs.write(folder.resolve("spreads.csv"), "rating,1Y\nG,0.01\nB,0.04");
+        return Jobs.write(
+                folder,
+                table,
+                "'edition': 2, 'analysis': 'revaluation', 'seed': 1, "
+                        + (keys.contains("'factorModel'") ? "" : "'factorModel': {'systemicLoadingDefault': 0.4},")
+                        + " 'migration': {'transitionMatrix': 'matrix.csv', 'spreads': 'spreads.csv', " + migration
+                        + "}, " + keys);
+    }
+
+    /** The table of positions, by row and column. */
+    static List<Map<String, Object>> positions(Path job) {
+        Ledger ledger = Jobs.simulation(job, 1).ledgers().get(0);
+        return IntStream.range(0, ledger.rows())
+                .mapToObj(row -> ledger.columns().stream()
+                        .collect(Collectors.<Ledger.Entry, String, Object>toMap(
+                                Ledger.Entry::name,
+                                column -> column instanceof Ledger.Texts texts
+                                        ? texts.ofRow().apply(row)
+                                        : (Object) ((Ledger.Numbers) column)
+                                                .ofRow()
+                                                .applyAsDouble(row))))
+                .toList();
+    }
+
+    static void assertFigure(Map<String, Object> position, String column, double exact, double rounding) {
+        assertThat((Double) position.get(column)).as(column).isCloseTo(exact, within(rounding));
     }
 }
