@@ -95,7 +95,7 @@ public final class CurrencyCodes {
             return BASE;
         }
         String text = row.text(COLUMN.name());
-        // GBp and ZAc are hundredths.
+        // Mixed case is refused, since GBp and ZAc stand for hundredths of GBP and ZAR.
         int number = codes.indexOf(text.matches("[a-z]+") ? text.toUpperCase(Locale.ROOT) : text);
         if (number < 0) {
             row.error(

@@ -42,8 +42,8 @@ public enum Convention {
     MOVING_SPREADS,
     /** Amounts are converted at given or simulated exchange rates. */
     SEVERAL_CURRENCIES,
-    /** Exposure allows for collateral and for one's own default, and takes stresses. */
-    COLLATERAL,
+    /** Exposure allows for collateral and one's own default, takes stresses, and gives the first year's means. */
+    FULL_EXPOSURE,
     /** A book whose column of currencies holds several is refused, unless the job has exchange rates. */
     ONE_CURRENCY;
 

@@ -15,6 +15,11 @@ public record FxForward(double notional, double strike, double maturity) impleme
     }
 
     @Override
+    public DoubleStream flowTimes() {
+        return DoubleStream.of(maturity);
+    }
+
+    @Override
     public void value(double horizon, Standing issuer, Claims claims) {
         if (Schedule.isPast(maturity, horizon)) {
             claims.cash(notional);

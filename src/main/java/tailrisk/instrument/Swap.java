@@ -32,6 +32,11 @@ public record Swap(double notional, double fixedRate, Schedule schedule, Schedul
     }
 
     @Override
+    public DoubleStream flowTimes() {
+        return DoubleStream.concat(schedule.ends(), floatSchedule.ends());
+    }
+
+    @Override
     public double maturity() {
         return schedule.maturity();
     }

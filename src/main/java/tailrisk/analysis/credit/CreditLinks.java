@@ -2,7 +2,9 @@ package tailrisk.analysis.credit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.commons.math3.linear.MatrixUtils;
 import tailrisk.input.Problems;
 import tailrisk.input.job.Field;
@@ -40,9 +42,9 @@ public final class CreditLinks {
         return Map.of(CREDIT, Brownians.of(motions, stated()));
     }
 
-    /** Whether "credit" itself is a motion. If so, it is the first. */
-    public boolean hasMain() {
-        return motions.get(0).isEmpty();
+    /** The number of the factor that "credit" stands for, or empty after saying why there is none. */
+    public Optional<Integer> mainFactor(Consumer<String> problem) {
+        return factors.factors().size() == 1 ? Optional.of(0) : factors.numberOf(FactorReader.MARKET, problem);
     }
 
     private double[][] stated() {
@@ -66,16 +68,14 @@ public final class CreditLinks {
         }
         Field source = job.find("market").orElseThrow();
         int[] numbers = motions.stream()
-                .mapToInt(name -> name.isEmpty() && factors.factors().size() == 1
-                        ? 0
+                .map(name -> name.isEmpty()
+                        ? mainFactor(cause -> source.error(
+                                "its correlations name 'credit', which is the credit factor 'market', and " + cause))
                         : factors.numberOf(
-                                        name.isEmpty() ? FactorReader.MARKET : name,
-                                        cause -> source.error("its correlations name "
-                                                + (name.isEmpty()
-                                                        ? "'credit', which is the credit factor 'market'"
-                                                        : Problems.quote(CREDIT + "." + name))
-                                                + ", and " + cause))
-                                .orElse(0))
+                                name,
+                                cause -> source.error("its correlations name " + Problems.quote(CREDIT + "." + name)
+                                        + ", and " + cause)))
+                .mapToInt(number -> number.orElse(0))
                 .toArray();
         if (!job.inputs().problems().hasErrors()
                 && Correlations.largestDifference(

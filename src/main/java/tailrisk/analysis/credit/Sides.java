@@ -56,8 +56,8 @@ final class Sides {
         } else {
             row.error(
                     SIDE,
-                    Problems.quote(row.text(SIDE))
-                            + " is not a side. Choose from: long, short, buy, sell, buy protection, sell protection");
+                    Problems.quote(row.text(SIDE)) + " is not a side. Choose from: long, short, buy, sell"
+                            + (type.equals("fxforward") ? "" : ", buy protection, sell protection"));
         }
         return Optional.empty();
     }

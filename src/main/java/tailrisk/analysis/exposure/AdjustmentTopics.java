@@ -50,7 +50,7 @@ record AdjustmentTopics(RunFigures run) {
                         .column("Effective EPE", set -> figure.apply(set, "effectiveEpe"))
                         .column("EAD", set -> figure.apply(set, "ead"))
                         .build(Exhibit.Layout.RANKING),
-                "These are means over the job's horizons in the first year. Their errors are upper bounds.");
+                "These are means over the first year, or up to a set's last maturity. Their errors are upper bounds.");
     }
 
     Topic stresses() {

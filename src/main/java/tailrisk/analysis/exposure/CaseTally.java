@@ -30,13 +30,13 @@ final class CaseTally {
     private final List<Optional<MarginAccount>> accounts;
 
     // By counterparty: what it would owe us, and we it.
-    private final double[][] owed;
-    private final double[][] owing;
+    private final double[][] owedToUs;
+    private final double[][] owedByUs;
 
     private final double[] values = new double[LANES];
-    private final double[] nothing = new double[LANES];
+    private final double[] noCollateral = new double[LANES];
     private final double[] discounts = new double[LANES];
-    private final double[] shares = new double[LANES];
+    private final double[] lossShares = new double[LANES];
 
     CaseTally(FullExposure.Layout layout, PricedSets priced) {
         this.layout = layout;
@@ -44,11 +44,11 @@ final class CaseTally {
         ofSets = new double[layout.sets().size()][LANES];
         cvaOfNames = new double[priced.defaulters().size()][LANES];
         dvaOfNames = new double[cvaOfNames.length][LANES];
-        owed = new double[cvaOfNames.length][LANES];
-        owing = new double[cvaOfNames.length][LANES];
+        owedToUs = new double[cvaOfNames.length][LANES];
+        owedByUs = new double[cvaOfNames.length][LANES];
         accounts = layout.sets().stream()
                 .map(set -> Optional.ofNullable(set.collateral())
-                        .map(terms -> new MarginAccount(terms, set.balanceToday(), layout.dates())))
+                        .map(terms -> new MarginAccount(terms, set.balanceToday(), set.maturity(), layout.dates())))
                 .toList();
     }
 
@@ -70,8 +70,8 @@ final class CaseTally {
         int measured = layout.dates().measured[date];
         terms.evaluate(priced.terms().get(date), market);
         if (measured >= 0) {
-            clear(owed);
-            clear(owing);
+            clear(owedToUs);
+            clear(owedByUs);
             clear(exposure, negative);
         }
         for (int set = 0; set < ofSets.length; set++) {
@@ -84,7 +84,7 @@ final class CaseTally {
                 account.call(date, values);
             }
             if (measured >= 0) {
-                measure(set, account == null ? nothing : account.heldAt(measured));
+                measure(set, account == null ? noCollateral : account.heldAt(measured));
             }
         }
         if (measured >= 0) {
@@ -104,9 +104,9 @@ final class CaseTally {
             double unsecured = values[lane] - held[lane];
             double positive = (unsecured + Math.abs(unsecured)) / 2;
             ofSets[set][lane] = positive;
-            owed[name][lane] += positive;
+            owedToUs[name][lane] += positive;
             exposure[lane] += positive;
-            owing[name][lane] += positive - unsecured;
+            owedByUs[name][lane] += positive - unsecured;
             negative[lane] += positive - unsecured;
         }
     }
@@ -122,22 +122,22 @@ final class CaseTally {
 
     /** Adds the step whose middle is the measured date in hand. */
     void adjust(int measured, Defaulter.State credit) {
-        for (int name = 0; name < owed.length; name++) {
-            priced.defaulters().get(name).lossShares(measured, credit, shares);
-            addLosses(owed[name], cvaOfNames[name], cva);
+        for (int name = 0; name < owedToUs.length; name++) {
+            priced.defaulters().get(name).lossShares(measured, credit, lossShares);
+            addLosses(owedToUs[name], cvaOfNames[name], cva);
         }
         Defaulter own = layout.own();
         if (own != null) {
-            own.lossShares(measured, credit, shares);
-            for (int name = 0; name < owing.length; name++) {
-                addLosses(owing[name], dvaOfNames[name], dva);
+            own.lossShares(measured, credit, lossShares);
+            for (int name = 0; name < owedByUs.length; name++) {
+                addLosses(owedByUs[name], dvaOfNames[name], dva);
             }
         }
     }
 
     private void addLosses(double[] amounts, double[] ofName, double[] total) {
         for (int lane = 0; lane < LANES; lane++) {
-            double loss = shares[lane] * discounts[lane] * amounts[lane];
+            double loss = lossShares[lane] * discounts[lane] * amounts[lane];
             ofName[lane] += loss;
             total[lane] += loss;
         }

@@ -44,7 +44,7 @@ final class CollateralReader {
     CollateralReader(Section job) {
         problems = job.inputs().problems();
         Optional<Field> key = job.find("collateral");
-        key.ifPresent(field -> field.needs(Convention.COLLATERAL));
+        key.ifPresent(field -> field.needs(Convention.FULL_EXPOSURE));
         coversAllSets = key.isPresent();
         key.flatMap(Field::asSection).ifPresent(section -> {
             COLUMNS.stream()
@@ -65,7 +65,12 @@ final class CollateralReader {
     private static Optional<Double> period(String text, Consumer<String> problem) {
         Optional<Double> years = text.equals("0")
                 ? Optional.of(0.0)
-                : Tenor.parse(text, Optional.empty(), problem).map(Tenor::years);
+                : Tenor.parse(
+                                text,
+                                Optional.empty(),
+                                cause -> problem.accept(Problems.quote(text)
+                                        + " is not a period with its unit, such as 14D, or 10BD for business days"))
+                        .map(Tenor::years);
         if (years.filter(length -> length > 1 || (length > 0 && length < SHORTEST_PERIOD))
                 .isPresent()) {
             problem.accept("a margin period must be 0D, or from 1D to 1Y");
@@ -97,11 +102,11 @@ final class CollateralReader {
         }
         Map<String, Double> terms = new HashMap<>(ofJob);
         terms.putAll(ofSets.getOrDefault(set, Map.of()));
-        if (!terms.containsKey(MARGIN_PERIOD)) {
+        if (!terms.containsKey(MARGIN_PERIOD) && !problems.hasErrors()) {
             problems.warn("Margin agreements with no marginPeriod are given " + USUAL_PERIOD.label()
                     + ", which is ten business days");
         }
-        if (!terms.containsKey(THRESHOLD)) {
+        if (!terms.containsKey(THRESHOLD) && !problems.hasErrors()) {
             problems.warn(
                     "Margin agreements with no threshold are given 0, so the whole value of their netting sets is secured");
         }

@@ -25,8 +25,8 @@ final class Defaulter implements Serializable {
 
     private final double beta;
     private final double[] slopes;
-    private final double drawnWeight;
-    private final double perResidual;
+    private final double unexplainedWeight;
+    private final double inverseResidual;
     private final double lossGivenDefault;
     private final @Nullable SmoothTable lossByIndex;
 
@@ -35,7 +35,9 @@ final class Defaulter implements Serializable {
         /** By credit motion that the market depends on: its value over the root of the time. */
         final double[][] motions;
 
-        final double[] drawn = new double[Factor.LANES];
+        /** A standard normal for the part of an index that those leave open. */
+        final double[] unexplained = new double[Factor.LANES];
+
         final double[] scales = new double[Factor.LANES];
         private final double[] indices = new double[Factor.LANES];
 
@@ -49,7 +51,9 @@ final class Defaulter implements Serializable {
      *
      * @param explained the share of its variance that they account for
      */
-    record Regression(List<Double> slopes, double explained) {}
+    record Regression(List<Double> slopes, double explained) {
+        static final Regression NONE = new Regression(List.of(), 0);
+    }
 
     /** The table gives the mean loss given default by the index, if recoveries are random. */
     Defaulter(
@@ -64,8 +68,8 @@ final class Defaulter implements Serializable {
         this.lossByIndex = lossByIndex.orElse(null);
         slopes = regression.slopes().stream().mapToDouble(Double::doubleValue).toArray();
         double explained = Math.max(0, Math.min(1, regression.explained()));
-        drawnWeight = lossByIndex.isPresent() ? Math.sqrt(1 - explained) : 0;
-        perResidual =
+        unexplainedWeight = lossByIndex.isPresent() ? Math.sqrt(1 - explained) : 0;
+        inverseResidual =
                 1 / GaussianCopula.residualDivisorOf(lossByIndex.isPresent() ? beta : beta * Math.sqrt(explained));
     }
 
@@ -73,7 +77,7 @@ final class Defaulter implements Serializable {
     void lossShares(int date, State state, double[] out) {
         double[] indices = state.indices;
         for (int lane = 0; lane < out.length; lane++) {
-            indices[lane] = drawnWeight * state.drawn[lane];
+            indices[lane] = unexplainedWeight * state.unexplained[lane];
         }
         for (int motion = 0; motion < slopes.length; motion++) {
             for (int lane = 0; lane < out.length; lane++) {
@@ -82,9 +86,9 @@ final class Defaulter implements Serializable {
         }
         double before = date == 0 ? Double.NEGATIVE_INFINITY : thresholds[date - 1];
         for (int lane = 0; lane < out.length; lane++) {
-            double push = beta * indices[lane];
-            double chance = CDF.at((thresholds[date] * state.scales[lane] + push) * perResidual)
-                    - CDF.at((before * state.scales[lane] + push) * perResidual);
+            double systematic = beta * indices[lane];
+            double chance = CDF.at((thresholds[date] * state.scales[lane] + systematic) * inverseResidual)
+                    - CDF.at((before * state.scales[lane] + systematic) * inverseResidual);
             out[lane] = chance * (lossByIndex == null ? lossGivenDefault : lossByIndex.at(indices[lane]));
         }
     }

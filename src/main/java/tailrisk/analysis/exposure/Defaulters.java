@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -62,44 +63,45 @@ final class Defaulters {
                     return new Defaulter(
                             thresholdsOf(stress.cumulativeHazardOf(name)),
                             loadings.beta(at),
-                            regressionOf(loadings, at),
+                            regressionOf(loadings.factorsOf(at), loadings.coefficientsOf(at)),
                             1 - recovery.applyAsDouble(name),
                             lossByIndex);
                 })
                 .toList();
     }
 
-    Defaulter of(OwnCredit own) {
-        boolean isLinked = linked.length > 0 && credit.links().hasMain();
+    Defaulter of(OwnCredit own, Consumer<String> problem) {
+        Defaulter.Regression regression = own.loading() == 0
+                ? Defaulter.Regression.NONE
+                : credit.links()
+                        .mainFactor(cause ->
+                                problem.accept("its beta is a loading on the credit factor 'market', and " + cause))
+                        .map(factor -> regressionOf(new int[] {factor}, new double[] {1}))
+                        .orElse(Defaulter.Regression.NONE);
         return new Defaulter(
-                thresholdsOf(own.hazard()::at),
-                own.loading(),
-                new Defaulter.Regression(isLinked ? List.of(1.0) : List.of(), isLinked ? 1 : 0),
-                own.lossGivenDefault(),
-                Optional.empty());
+                thresholdsOf(own.hazard()::at), own.loading(), regression, own.lossGivenDefault(), Optional.empty());
     }
 
     /** A stress can tighten a spread below 0, where the hazard rate counts as 0. */
     private double[] thresholdsOf(DoubleUnaryOperator cumulativeHazard) {
         double[] thresholds = new double[dates.all().length];
-        double reached = 0;
-        double stated = 0;
+        double flooredHazard = 0;
+        double hazardBefore = 0;
         for (int date = 0; date < thresholds.length; date++) {
             double next = cumulativeHazard.applyAsDouble(dates.stepEndOf(date));
-            reached += next > stated ? next - stated : 0;
-            stated = next;
-            thresholds[date] = credit.factors().family().threshold(reached);
+            flooredHazard += next > hazardBefore ? next - hazardBefore : 0;
+            hazardBefore = next;
+            thresholds[date] = credit.factors().family().threshold(flooredHazard);
         }
         return thresholds;
     }
 
-    private Defaulter.Regression regressionOf(FactorLoadings loadings, int name) {
+    /** Of the index that is this mix of these factors. */
+    private Defaulter.Regression regressionOf(int[] factors, double[] coefficients) {
         if (linked.length == 0) {
-            return new Defaulter.Regression(List.of(), 0);
+            return Defaulter.Regression.NONE;
         }
-        RealVector withMotions = correlations
-                .getSubMatrix(linked, loadings.factorsOf(name))
-                .operate(new ArrayRealVector(loadings.coefficientsOf(name)));
+        RealVector withMotions = correlations.getSubMatrix(linked, factors).operate(new ArrayRealVector(coefficients));
         RealVector slopes = Correlations.pseudoInverse(correlations.getSubMatrix(linked, linked))
                 .operate(withMotions);
         return new Defaulter.Regression(

@@ -6,6 +6,7 @@ import tailrisk.analysis.Timeline;
 import tailrisk.analysis.valuation.MarketModel;
 import tailrisk.input.Problems;
 import tailrisk.instrument.Schedule;
+import tailrisk.instrument.Swap;
 import tailrisk.market.GaussianShortRate;
 
 /** Tells where a valid exposure job leaves out a risk, or gives a CVA that is no price. */
@@ -32,7 +33,17 @@ record ExposureDoubts(List<NettingSet> sets, MarketModel market, Timeline timeli
     private void checkHorizons() {
         double lastHorizon = timeline.years()[timeline.horizons().size() - 1];
         if (sets.stream().anyMatch(set -> set.maturity() > lastHorizon + Schedule.SAME_TIME)) {
-            problems.warn("Some swaps run past the last horizon, and the CVA counts no default after it");
+            boolean areSwaps = sets.stream()
+                    .flatMap(set -> set.trades().stream())
+                    .allMatch(trade -> trade.contract() instanceof Swap);
+            problems.warn("Some " + (areSwaps ? "swaps" : "contracts")
+                    + " run past the last horizon, and the CVA counts no default after it");
+        } else if (sets.stream()
+                .anyMatch(set -> set.maturity()
+                                + set.collateral().map(Collateral::marginPeriod).orElse(0.0)
+                        > lastHorizon + Schedule.SAME_TIME)) {
+            problems.warn(
+                    "Collateral is still at risk for one margin period after a netting set's last payment, and the CVA counts no default after the last horizon. Add a later horizon");
         }
         List<String> sparse = sets.stream()
                 .filter(set -> Arrays.stream(timeline.years())

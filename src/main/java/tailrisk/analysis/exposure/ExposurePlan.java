@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -25,6 +26,7 @@ record ExposurePlan(
         MarketModel market,
         LongFunction<Simulation> bySeed,
         List<Tenor> horizons,
+        Map<String, List<FirstYear.Step>> firstYears,
         Optional<Long> seed)
         implements Analysis.Plan {
     @Override
@@ -117,11 +119,13 @@ record ExposurePlan(
                         .put("minimumTransfer", terms.minimumTransfer())
                         .put("independentAmount", terms.independentAmount())
                         .put("marginPeriodYears", terms.marginPeriod()));
-        Optional<FirstYear> year = FirstYear.of(
-                Math.max(0, value - held),
-                set.maturity(),
-                horizons,
-                horizon -> results.find(exposure.apply(horizon), "mean", null).orElseThrow());
+        Optional<FirstYear> year = Optional.of(firstYears.getOrDefault(set.name(), List.of()))
+                .filter(steps -> !steps.isEmpty())
+                .map(steps -> FirstYear.of(
+                        Math.max(0, value - held),
+                        steps,
+                        step -> results.find(step.seriesOf(set.name()), "mean", null)
+                                .orElseThrow()));
         year.ifPresent(found -> found.describe(row));
         return year;
     }

@@ -216,6 +216,7 @@ record ExposurePresenter(RunFigures run) implements Presenter {
                     case CVA -> "CVA";
                     case DVA -> "DVA";
                     case DISCOUNTED -> "Discounted exposure";
+                    case Measures.FIRST_YEAR -> "Exposure in the first year";
                     case Measures.NEGATIVE -> "Negative exposure";
                     case Measures.CHANGE -> "Change in CVA";
                     default -> "Exposure";

@@ -67,19 +67,19 @@ final class ExposureReader {
         credit = CreditModel.read(job);
         marketKey = job.require("market");
         currencies = new Currencies(job, timeline, Discounting.read(job, timeline), Set.of());
-        model = MarketModel.read(job, timeline, false, currencies, List.of(), credit.motions(inputs));
+        model = MarketModel.read(job, timeline, true, currencies, List.of(), credit.motions(inputs));
         matrix = MatrixReader.readOptional(job);
         floorsHazards = job.findOr("floorNegativeHazard", "false").asBoolean().orElse(false);
         collateral = new CollateralReader(job);
         ownCredit = job.find("ownCredit");
         stressList = job.find("stresses");
-        stressList.ifPresent(field -> field.needs(Convention.COLLATERAL));
+        stressList.ifPresent(field -> field.needs(Convention.FULL_EXPOSURE));
         portfolio = job.require("portfolio");
     }
 
     Optional<Analysis.Plan> read() {
         Schema swaps = PortfolioColumns.ofSwaps(inputs);
-        Schema columns = inputs.follows(Convention.COLLATERAL)
+        Schema columns = inputs.follows(Convention.FULL_EXPOSURE)
                 ? swaps.with(CollateralReader.COLUMNS)
                 : swaps.withholding(CollateralReader.COLUMNS);
         Optional<Table> table = portfolio
@@ -111,17 +111,20 @@ final class ExposureReader {
                 .map(Collateral::marginPeriod)
                 .collect(Collectors.toSet());
         ExposureDates dates = new ExposureDates(
-                market.market(),
-                timeline.years(),
-                periods.stream().filter(period -> period > 0).reduce(Double.POSITIVE_INFINITY, Math::min));
+                inputs.follows(Convention.FULL_EXPOSURE)
+                        ? StepEnds.of(sets, market.market(), timeline.years())
+                        : market.market().stoppingAtEveryStep(timeline.years()).times(),
+                timeline.years());
         CallDates calls = new CallDates(dates.all(), periods);
         checkSize(sets.size(), calls.years.length, stresses.size());
         if (problems.hasErrors()) {
             return Optional.empty();
         }
         new ExposureDoubts(sets, market, timeline, problems).check(risks.hasRealWorldPds());
-        LongFunction<Simulation> simulation = inputs.follows(Convention.COLLATERAL)
-                ? withCollateral(sets, market, dates, calls, own, stresses)
+        Map<String, List<FirstYear.Step>> firstYears =
+                inputs.follows(Convention.FULL_EXPOSURE) ? firstYearsOf(sets, dates) : Map.of();
+        LongFunction<Simulation> simulation = inputs.follows(Convention.FULL_EXPOSURE)
+                ? withCollateral(sets, market, dates, calls, firstYears, own, stresses)
                 : ofFirstEdition(sets, market, dates);
         return Optional.of(new ExposurePlan(
                 table.baseName(),
@@ -129,7 +132,27 @@ final class ExposureReader {
                 market,
                 simulation,
                 timeline.horizons(),
+                firstYears,
                 credit.factors().betas().seed()));
+    }
+
+    /** By netting set: the steps that its EPE is taken over. Each takes a series. */
+    private Map<String, List<FirstYear.Step>> firstYearsOf(List<NettingSet> sets, ExposureDates dates) {
+        List<FirstYear.Step> all = dates.firstYear();
+        Map<String, List<FirstYear.Step>> steps =
+                sets.stream().collect(Collectors.toMap(NettingSet::name, set -> FirstYear.stepsOf(set, all)));
+        if (steps.values().stream().mapToLong(List::size).sum() > MOST_PROFILE_POINTS) {
+            inputs.problems()
+                    .warn("EPE and EAD are left out, because netting sets x steps in the first year is above "
+                            + MOST_PROFILE_POINTS + ". Split the counterparties over several runs to get them");
+            return Map.of();
+        }
+        if (steps.containsValue(List.of())) {
+            inputs.problems()
+                    .warn(
+                            "EPE and EAD need a horizon of a year or more, and are left out for the netting sets that outlast the last horizon");
+        }
+        return steps;
     }
 
     /** A contract whose value cannot move would show no exposure to come. */
@@ -199,9 +222,19 @@ final class ExposureReader {
             MarketModel market,
             ExposureDates dates,
             CallDates calls,
+            Map<String, List<FirstYear.Step>> firstYears,
             Optional<OwnCredit> own,
             Map<String, Stress> stresses) {
         int[] linked = credit.links().resolve(market.market(), job);
+        if (linked.length == 0
+                && !credit.recoveries().isCorrelated()
+                && (own.filter(given -> given.loading() != 0).isPresent()
+                        || stresses.values().stream()
+                                .anyMatch(stress -> stress.loading().isPresent()))) {
+            inputs.problems()
+                    .warn(
+                            "No credit factor is correlated with the market, so there is no wrong-way risk, and a stress's loading or ownCredit.beta has no effect. Name \"credit\" in market.correlations");
+        }
         Defaulters defaulters = new Defaulters(credit, dates, linked);
         List<Counterparty> names =
                 sets.stream().map(NettingSet::counterparty).distinct().toList();
@@ -224,13 +257,16 @@ final class ExposureReader {
                                 set.name(),
                                 labels.indexOf(set.counterparty().name()),
                                 set.collateral().orElse(null),
-                                set.collateralToday(market)))
+                                set.collateralToday(market),
+                                set.maturity(),
+                                firstYears.getOrDefault(set.name(), List.of())))
                         .toList(),
                 labels,
                 List.copyOf(stresses.keySet()),
                 credit.factors().family(),
                 linked.length,
-                own.map(defaulters::of).orElse(null));
+                own.map(given -> defaulters.of(given, ownCredit.orElseThrow()::error))
+                        .orElse(null));
         return seed -> new FullExposure(layout, cases, seed);
     }
 }

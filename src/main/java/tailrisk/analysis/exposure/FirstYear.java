@@ -1,62 +1,62 @@
 package tailrisk.analysis.exposure;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import tailrisk.input.Tenor;
-import tailrisk.instrument.Schedule;
 import tailrisk.simulation.Metric;
+import tailrisk.simulation.Series;
 
 /**
  * A netting set's expected positive exposure (EPE) and effective EPE. Both are means over time, up to a year or to its
- * last maturity, in which a horizon stands for the time since the one before. The first is of the expected exposure, and
- * the second of its running maximum, which starts from today's exposure.
+ * last maturity. The first is of the expected exposure, and the second of its running maximum, which starts from today's
+ * exposure.
  *
- * <p>The horizons' estimates are correlated in an unknown way, so each error is the most that it can be: their weighted sum.
+ * <p>The steps' estimates are correlated in an unknown way, so each error is the most that it can be: their weighted sum.
  */
 record FirstYear(double epe, double epeError, double effectiveEpe, double effectiveEpeError) {
     /** Basel's multiplier from effective EPE to exposure at default. */
     private static final double ALPHA = 1.4;
 
-    private static final double QUARTER = 0.25;
+    private static final double DAYS_A_YEAR = 365;
 
-    /** In years: a quarter, with room for the calendar. */
-    private static final double LONGEST_GAP = 0.26;
+    /** A step of the first year, in years. */
+    record Step(double start, double end) implements Serializable {
+        /** A netting set's exposure in the middle of the step. */
+        Series seriesOf(String set) {
+            String days = BigDecimal.valueOf(DAYS_A_YEAR * (start + end) / 2)
+                    .setScale(4, RoundingMode.HALF_EVEN)
+                    .stripTrailingZeros()
+                    .toPlainString();
+            return new Series(Measures.joined(Measures.FIRST_YEAR, set), days + "D", Series.Kind.AMOUNT);
+        }
+    }
 
-    /** A year of 366 days still counts as the first. */
-    private static final double YEAR = 366.0 / 365;
+    /** Those of the first year's steps in which a set is alive, or none if they do not reach its maturity or a year. */
+    static List<Step> stepsOf(NettingSet set, List<Step> firstYear) {
+        double end = Math.min(1, set.maturity()) - 2 * StepEnds.SHORTEST_STEP;
+        return firstYear.stream().anyMatch(step -> step.end() >= end)
+                ? firstYear.stream().filter(step -> step.start() < end).toList()
+                : List.of();
+    }
 
-    /** Empty unless the horizons cover that time at least quarterly. */
-    static Optional<FirstYear> of(
-            double exposureToday, double maturity, List<Tenor> horizons, Function<Tenor, Metric> expectedExposure) {
-        double end = Math.min(YEAR, maturity) + Schedule.SAME_TIME;
-        double reached = 0;
+    /** Takes at least one step. */
+    static FirstYear of(double exposureToday, List<Step> steps, Function<Step, Metric> expectedExposure) {
         double highest = exposureToday;
         double highestError = 0;
-        FirstYear sums = new FirstYear(0, 0, 0, 0);
-        for (Tenor horizon : horizons) {
-            double length = horizon.years() - reached;
-            if (horizon.years() > end || length > LONGEST_GAP) {
-                break;
-            }
-            Metric mean = expectedExposure.apply(horizon);
+        FirstYear sum = new FirstYear(0, 0, 0, 0);
+        for (Step step : steps) {
+            double share =
+                    (step.end() - step.start()) / steps.get(steps.size() - 1).end();
+            Metric mean = expectedExposure.apply(step);
             highestError = mean.value() > highest ? mean.stdError() : highestError;
             highest = Math.max(highest, mean.value());
-            sums = new FirstYear(
-                    sums.epe + length * mean.value(),
-                    sums.epeError + length * mean.stdError(),
-                    sums.effectiveEpe + length * highest,
-                    sums.effectiveEpeError + length * highestError);
-            reached = horizon.years();
+            sum = sum.plus(new FirstYear(
+                    share * mean.value(), share * mean.stdError(), share * highest, share * highestError));
         }
-        return reached == 0 || Math.min(1, maturity) - reached >= QUARTER - Schedule.SAME_TIME
-                ? Optional.empty()
-                : Optional.of(new FirstYear(
-                        sums.epe / reached,
-                        sums.epeError / reached,
-                        sums.effectiveEpe / reached,
-                        sums.effectiveEpeError / reached));
+        return sum;
     }
 
     FirstYear plus(FirstYear other) {

@@ -2,21 +2,14 @@ package tailrisk.analysis.exposure;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import tailrisk.analysis.credit.CreditLinks;
-import tailrisk.analysis.terms.MarketState;
-import tailrisk.analysis.terms.Terms;
 import tailrisk.analysis.terms.ValuationDates;
 import tailrisk.credit.CopulaFamily;
-import tailrisk.market.Brownians;
-import tailrisk.market.Factor;
-import tailrisk.numerics.RandomStream;
-import tailrisk.simulation.Listing;
 import tailrisk.simulation.Sampler;
 import tailrisk.simulation.Series;
 import tailrisk.simulation.Simulation;
@@ -31,8 +24,14 @@ import tailrisk.simulation.Simulation;
  * @param cases the base case, and then the stresses
  */
 record FullExposure(Layout layout, List<PricedSets> cases, long seed) implements Simulation {
-    /** A netting set, with the number of its counterparty. */
-    record SetTerms(String name, int counterparty, @Nullable Collateral collateral, double balanceToday)
+    /** A netting set, with the number of its counterparty and the steps that its EPE is taken over. */
+    record SetTerms(
+            String name,
+            int counterparty,
+            @Nullable Collateral collateral,
+            double balanceToday,
+            double maturity,
+            List<FirstYear.Step> firstYear)
             implements Serializable {}
 
     /**
@@ -56,7 +55,7 @@ record FullExposure(Layout layout, List<PricedSets> cases, long seed) implements
             implements Serializable {}
 
     /** A measure, and where a sampler finds its values. */
-    private record Output(String measure, Series.Kind kind, Function<List<CaseTally>, double[]> values) {}
+    record Output(String measure, Series.Kind kind, Function<List<CaseTally>, double[]> values) {}
 
     private List<Output> outputs() {
         List<Output> outputs = new ArrayList<>();
@@ -107,91 +106,17 @@ record FullExposure(Layout layout, List<PricedSets> cases, long seed) implements
 
     @Override
     public List<Series> series() {
-        return outputs().stream()
-                .flatMap(output ->
-                        layout.tenors().stream().map(tenor -> new Series(output.measure(), tenor, output.kind())))
+        return Stream.concat(
+                        outputs().stream()
+                                .flatMap(output -> layout.tenors().stream()
+                                        .map(tenor -> new Series(output.measure(), tenor, output.kind()))),
+                        layout.sets().stream()
+                                .flatMap(set -> set.firstYear().stream().map(step -> step.seriesOf(set.name()))))
                 .toList();
     }
 
     @Override
     public Sampler newSampler() {
-        return new ExposureSampler(this, outputs());
-    }
-
-    private static final class ExposureSampler implements Sampler {
-        private final Layout layout;
-        private final List<Output> outputs;
-        private final List<CaseTally> tallies;
-        private final MarketState market;
-        private final Terms.Values terms = new Terms.Values();
-        private final Defaulter.State credit;
-        private final RandomStream random;
-
-        ExposureSampler(FullExposure simulation, List<Output> outputs) {
-            this.outputs = outputs;
-            layout = simulation.layout();
-            tallies = simulation.cases().stream()
-                    .map(priced -> new CaseTally(simulation.layout(), priced))
-                    .toList();
-            market = new MarketState(layout.market(), simulation.seed());
-            credit = new Defaulter.State(layout.motions());
-            random = RandomStream.of(simulation.seed(), "credit beside the market");
-        }
-
-        @Override
-        public void fill(long firstPath, int count, double[][] columns) {
-            for (int row = 0; row < count; row += Factor.LANES) {
-                start((firstPath + row) / Factor.LANES);
-                for (int date = 0; date < layout.dates().years.length; date++) {
-                    int horizon = advanceTo(date);
-                    for (int output = 0; horizon >= 0 && output < outputs.size(); output++) {
-                        System.arraycopy(
-                                outputs.get(output).values().apply(tallies),
-                                0,
-                                columns[output * layout.tenors().size() + horizon],
-                                row,
-                                Math.min(Factor.LANES, count - row));
-                    }
-                }
-            }
-        }
-
-        private void start(long group) {
-            market.start(group);
-            tallies.forEach(CaseTally::start);
-            random.select(group);
-            random.fillNormals(credit.drawn);
-            random.fillNormals(credit.scales);
-            Arrays.setAll(credit.scales, lane -> layout.family().scaleAt(credit.scales[lane]));
-        }
-
-        /** Returns the horizon that the date is, or a negative number. */
-        private int advanceTo(int date) {
-            market.advanceTo(date);
-            tallies.forEach(tally -> tally.value(date, market, terms));
-            int measured = layout.dates().measured[date];
-            if (measured < 0) {
-                return measured;
-            }
-            if (layout.horizonOfDate().get(measured) < 0) {
-                noteMotions(layout.dates().years[date]);
-                tallies.forEach(tally -> tally.adjust(measured, credit));
-            }
-            return layout.horizonOfDate().get(measured);
-        }
-
-        private void noteMotions(double years) {
-            double scale = 1 / Math.sqrt(years);
-            for (int motion = 0; motion < credit.motions.length; motion++) {
-                double[] values = ((Brownians.Motions) market.factor(CreditLinks.CREDIT)).of(motion);
-                Arrays.setAll(credit.motions[motion], lane -> scale * values[lane]);
-            }
-        }
-
-        /** The values are all there is to a path. */
-        @Override
-        public List<Listing> explain(long path) {
-            return List.of();
-        }
+        return new FullExposureSampler(this, outputs());
     }
 }

@@ -7,13 +7,16 @@ final class Measures {
     static final String EXPOSURE = "exposure";
     static final String DISCOUNTED = "discountedExposure";
     static final String NEGATIVE = "negativeExposure";
+    /** In the middle of each step of the first year. */
+    static final String FIRST_YEAR = "firstYearExposure";
+
     static final String CVA = "cva";
     static final String DVA = "dva";
 
     /** Of a stress: its CVA less that of the base case. */
     static final String CHANGE = "change";
 
-    static final List<String> OF_BASE_CASE = List.of(EXPOSURE, DISCOUNTED, NEGATIVE, CVA, DVA);
+    static final List<String> OF_BASE_CASE = List.of(EXPOSURE, DISCOUNTED, NEGATIVE, FIRST_YEAR, CVA, DVA);
 
     private Measures() {}
 

@@ -23,7 +23,7 @@ record OwnCredit(IntegratedRate hazard, double lossGivenDefault, double loading)
 
     /** The curve is today's, on which a CDS spread is bootstrapped. */
     static Optional<OwnCredit> read(Field key, IntegratedRate curve) {
-        key.needs(Convention.COLLATERAL);
+        key.needs(Convention.FULL_EXPOSURE);
         return key.asSection().flatMap(section -> {
             List<String> given = RISKS.stream()
                     .filter(risk -> section.find(risk).isPresent())

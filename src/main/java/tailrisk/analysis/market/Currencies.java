@@ -59,6 +59,7 @@ public final class Currencies {
         int errorsBefore = section.inputs().problems().errorCount();
         Foreign read = new Foreign(section.require("fx"), section.find("rates"), Discounting.read(section, timeline));
         section.finish();
+        read.fx().filter(Field::isNumber).ifPresent(field -> field.asNumber(CurrencyCodes.SPOT_RATES));
         if (read.rates().isEmpty()
                 && read.curve().isEmpty()
                 && section.inputs().problems().errorCount() == errorsBefore) {
@@ -93,6 +94,7 @@ public final class Currencies {
     /** The name of the base currency's rate factor, or empty text if it has none. */
     public String baseRateAmong(Map<String, Factor> factors) {
         Set<String> taken = new HashSet<>(spreadFactors);
+        // A spread may be a sum of factors, which may be sums in turn. Each round follows one more level.
         for (int round = 0; round < factors.size(); round++) {
             List.copyOf(taken).stream()
                     .filter(factors::containsKey)
@@ -152,7 +154,9 @@ public final class Currencies {
         field.asText().ifPresent(name -> {
             if (!known.contains(name)) {
                 field.error("the market has no " + kind + " " + Problems.quote(name)
-                        + (known.isEmpty() ? "" : ". " + Spelling.suggest(name, known)));
+                        + (name.matches("[\\d.]+")
+                                ? ". Write a fixed rate as a number, without quotes"
+                                : known.isEmpty() ? "" : ". " + Spelling.suggest(name, known)));
             } else if (!used.add(name)) {
                 field.error(Problems.quote(name)
                         + " already serves another currency or a spread. Give each a factor of its own");

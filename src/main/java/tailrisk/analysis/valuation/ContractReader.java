@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import tailrisk.analysis.CurrencyCodes;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.PortfolioColumns;
@@ -49,6 +50,11 @@ public final class ContractReader {
         Optional<? extends Instrument> contract = readers.get(currency).read(row, type, notional, recovery);
         if (problems.errorCount() == errorsBefore && contract.orElse(null) instanceof FxForward forward) {
             check(forward, currency, row);
+            if (Stream.of(PortfolioColumns.COUPON, PortfolioColumns.FIXING, PortfolioColumns.FREQUENCY)
+                    .anyMatch(column -> row.hasCell(column) && row.text(column).matches(".*[1-9].*"))) {
+                problems.warn(
+                        "An FX forward exchanges two amounts at its maturity, so its coupon, fixing and frequency are not used. Its rate is the strike");
+            }
         } else if (row.hasCell(PortfolioColumns.STRIKE) && !type.equals(InstrumentReader.FX_FORWARD)) {
             problems.warn("Only an FX forward has a strike. Other contracts have no options, so theirs is not used");
         }

@@ -23,6 +23,7 @@ final class CurrencyColumns {
 
     private final CsvText.Line header;
     private final boolean couldConvert;
+    private final boolean converts;
     /** By position: the first line of each currency. */
     private final Map<Integer, Map<String, Integer>> found = new TreeMap<>();
 
@@ -30,7 +31,8 @@ final class CurrencyColumns {
         this.header = header.line;
         couldConvert = schema.lookUp(CURRENCY).isPresent();
         Binding bound = bindings.get(CURRENCY);
-        if (couldConvert && inputs.hasExchangeRates()) {
+        converts = couldConvert && inputs.hasExchangeRates();
+        if (converts && bound != null && bound.index() != Binding.ABSENT) {
             return;
         }
         for (int at = 0; header.listsPositions() && at < header.line.cells().size(); at++) {
@@ -56,6 +58,15 @@ final class CurrencyColumns {
     /** A job of the first edition that names no currency has always run, and only gets a warning. */
     void report(InputFile file, Inputs inputs) {
         found.forEach((position, lines) -> {
+            if (converts) {
+                inputs.problems()
+                        .error(
+                                new Location(file.display(), header.number(), header.cell(position)),
+                                "the column " + Problems.quote(header.cell(position))
+                                        + " seems to hold currencies, and is not used. Name it with \"columns\": {\"currency\": \""
+                                        + header.cell(position) + "\"}, or list it under \"ignore\"");
+                return;
+            }
             String expected =
                     inputs.currency().orElse(lines.keySet().stream().findFirst().orElse(""));
             // A lone sign or word, such as "Euro", cannot be compared with a code.

@@ -1,26 +1,30 @@
 package tailrisk.analysis.exposure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tailrisk.input.Tenor;
 import tailrisk.numerics.Normal;
 import tailrisk.simulation.Metric;
 import tailrisk.testing.Jobs;
 import tailrisk.testing.Runs;
 import tailrisk.testing.Scenarios;
+import tailrisk.testing.Slow;
+import tailrisk.testing.Stats;
 
 /**
  * The swap is that of the first example of the Open Source Risk Engine: 2% a year received on 10 million for 20 years. The
@@ -66,13 +70,12 @@ class CollateralTest {
         Scenarios.assertMean("dva", paths.of("dva", "20Y"), 67_302, 445);
     }
 
-    /** The market's step is a year, so the margin period sets the steps. */
     @ParameterizedTest
     @CsvSource({"0, 0, 3789, 5", "250000, 0, 9696, 59", "250000, 50000, 9689, 59"})
     void cvaWithAMarginPeriodOfOneStep(int threshold, int transfer, double cva, double error) {
         Scenarios paths = swap(
-                "1Y",
-                "'horizons': ['20Y'], 'collateral': {'threshold': %d, 'minimumTransfer': %d, 'marginPeriod': '%s'}"
+                FORTNIGHT,
+                "'horizons': ['20Y'], 'collateral': {'threshold': %s, 'minimumTransfer': %s, 'marginPeriod': '%s'}"
                         .formatted(threshold, transfer, FORTNIGHT),
                 20_000);
         Scenarios.assertMean("cva", paths.of("cva", "20Y"), cva, error);
@@ -110,7 +113,7 @@ class CollateralTest {
         Scenarios.assertMean("negative", paths.of("negativeExposure", "1Y"), 39_894.23);
     }
 
-    /** With one step the CVA is 0.6 x the PD x the expected exposure at half a year, whatever the copula, if nothing is correlated. */
+    /** With one step the CVA is 0.6 x the PD x the expected exposure in its middle, whatever the copula, if nothing is correlated. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -119,25 +122,29 @@ class CollateralTest {
             })
     void stressesChangeTheCvaAsTheySay(String model) {
         Path job = forward(FORWARD_HEADER + "\n" + FORWARD, "", model + """
-                , 'stresses': {'pd': {'pdMultiplier': 3}, 'wide': {'spreadWidening': 0.006}, 'poor': {'recovery': 0.1}, 'up': {'fxShock': {'EUR': 0.01}}}""");
-        Jobs.write(job, Runs.text(job).replace("\"factors\"", "\"step\": \"1Y\", \"factors\""));
+                , 'horizons': ['1M'], 'stresses': {'pd': {'pdMultiplier': 3}, 'wide': {'spreadWidening': 0.006}, 'poor': {'recovery': 0.1}, 'up': {'fxShock': {'EUR': 0.01}}}""");
         Scenarios paths = new Scenarios(job, 200_000);
-        double exposure = 39_894.23 * Math.sqrt(0.5);
-        double pd = 1 - Math.exp(-0.02);
-        Scenarios.assertMean("base", paths.of("cva", "1Y"), 0.6 * pd * exposure);
-        Scenarios.assertMean("pd", paths.of("pd.change", "1Y"), 2 * 0.6 * pd * exposure);
-        Scenarios.assertMean("wide", paths.of("wide.cva", "1Y"), 0.6 * (1 - Math.exp(-0.03)) * exposure);
-        Scenarios.assertMean("poor", paths.of("poor.cva", "1Y"), 0.9 * pd * exposure);
-        Scenarios.assertMean("up", paths.of("up.cva", "1Y"), 0.6 * pd * 1_000_000);
+        double exposure = 39_894.23 * Math.sqrt(1.0 / 24);
+        double pd = 1 - Math.exp(-0.02 / 12);
+        Scenarios.assertMean("base", paths.of("cva", "1M"), 0.6 * pd * exposure);
+        Scenarios.assertMean(
+                "pd",
+                paths.of("pd.change", "1M"),
+                0.6 * (1 - Math.pow(1 - 3 * (1 - Math.exp(-0.02)), 1.0 / 12) - pd) * exposure);
+        Scenarios.assertMean("wide", paths.of("wide.cva", "1M"), 0.6 * (1 - Math.exp(-0.03 / 12)) * exposure);
+        Scenarios.assertMean("poor", paths.of("poor.cva", "1M"), 0.9 * pd * exposure);
+        Scenarios.assertMean("up", paths.of("up.cva", "1M"), 0.6 * pd * 1_000_000);
     }
 
     /** The reference draws the default and the recovery themselves. The name loads on a sector that moves with the euro. */
     @Test
     void wrongWayRiskWithManyFactorsTheTCopulaAndRandomRecovery() {
-        Path job = forward(FORWARD_HEADER + ",sector\n" + FORWARD + ",OIL", "['credit.OIL', 'eur', 0.7]", """
-                'factorModel': {'type': 'MULTI_FACTOR', 'systemicLoadingDefault': 0.3, 'sectorLoading': 0.6, 'copula': 'STUDENT_T', 'degreesOfFreedom': 2},
+        Path job = forward(
+                FORWARD_HEADER + ",sector\n" + FORWARD.replace("0.02", "0.24") + ",OIL",
+                "['credit.OIL', 'eur', 0.7]",
+                """
+                'horizons': ['1M'], 'factorModel': {'type': 'MULTI_FACTOR', 'systemicLoadingDefault': 0.3, 'sectorLoading': 0.6, 'copula': 'STUDENT_T', 'degreesOfFreedom': 2},
                 'stochasticRecovery': {'distribution': {'alpha': 1, 'beta': 1}, 'corrWithFactor': -0.5}""");
-        Jobs.write(job, Runs.text(job).replace("\"factors\"", "\"step\": \"1Y\", \"factors\""));
         SplittableRandom random = new SplittableRandom(1);
         double threshold = new TDistribution(2).inverseCumulativeProbability(1 - Math.exp(-0.02));
         double[] drawn = DoubleStream.generate(() -> {
@@ -145,7 +152,8 @@ class CollateralTest {
                     double systematic = 0.3 * random.nextGaussian() + 0.6 * oil;
                     double score = (Math.sqrt(0.55) * random.nextGaussian() - systematic)
                             / Math.sqrt(random.nextExponential());
-                    double value = 100_000 * Math.sqrt(0.5) * (0.7 * oil + Math.sqrt(0.51) * random.nextGaussian());
+                    double value =
+                            100_000 * Math.sqrt(1.0 / 24) * (0.7 * oil + Math.sqrt(0.51) * random.nextGaussian());
                     return score < threshold
                             ? Math.max(0, value)
                                     * Normal.cdf(0.5 * systematic / Math.sqrt(0.45)
@@ -154,21 +162,72 @@ class CollateralTest {
                 })
                 .limit(3_000_000)
                 .toArray();
-        Scenarios.assertSameMean("cva", new Scenarios(job, 400_000).of("cva", "1Y"), drawn, loss -> loss);
+        Scenarios.assertSameMean("cva", new Scenarios(job, 400_000).of("cva", "1M"), drawn, loss -> loss);
     }
 
     @Test
     void effectiveEpeIsTheMeanOfTheRunningMaximum() {
-        List<Tenor> quarters = IntStream.rangeClosed(1, 6)
-                .mapToObj(Tenor.period("3", "M")::times)
-                .toList();
-        double[] means = {10, 30, 20, 16, 99, 99};
-        Function<Tenor, Metric> profile = tenor ->
-                new Metric("", "", "", null, means[quarters.indexOf(tenor)], 1 + quarters.indexOf(tenor), 0, 0, null);
-        assertThat(FirstYear.of(12, 5, quarters, profile)).contains(new FirstYear(19, 2.5, 25.5, 1.5));
-        assertThat(FirstYear.of(0, 0.5, quarters, profile)).contains(new FirstYear(20, 1.5, 20, 1.5));
-        assertThat(FirstYear.of(0, 5, List.of(quarters.get(3)), profile)).isEmpty();
-        assertThat(FirstYear.of(0, 5, quarters.subList(0, 3), profile)).isEmpty();
+        List<FirstYear.Step> steps =
+                List.of(new FirstYear.Step(0, 0.125), new FirstYear.Step(0.125, 0.25), new FirstYear.Step(0.25, 0.5));
+        double[] means = {10, 30, 20};
+        assertThat(FirstYear.of(
+                        12,
+                        steps,
+                        step -> new Metric(
+                                "", "", "", null, means[steps.indexOf(step)], 1 + steps.indexOf(step), 0, 0, null)))
+                .isEqualTo(new FirstYear(20, 2.25, 25.5, 1.5));
+    }
+
+    /** The mean of sqrt(t) up to T is 2/3 sqrt(T). The midpoint sum is within 1% of that, and no horizon falls within the life. */
+    @Slow
+    @Test
+    void aShortForwardHasItsEpeWhateverTheHorizons() {
+        Path run = Runs.run(
+                forward(
+                        FORWARD_HEADER + ",beta\n" + FORWARD.replace("2Y", "50D") + ",0",
+                        "",
+                        "'paths': 400000, 'seed': 1"),
+                folder.resolve("run"));
+        JsonNode year = Runs.summary(run).get("firstYear");
+        double exact = 39_894.23 * Math.sqrt(50.0 / 365) * 2 / 3;
+        assertThat(year.get("epe").asDouble())
+                .isCloseTo(
+                        exact,
+                        within(0.01 * exact
+                                + Stats.ERRORS * year.get("epeStdErrorBound").asDouble()));
+        assertThat(year.get("ead").asDouble()).isCloseTo(1.4 * year.get("epe").asDouble(), withinPercentage(1e-9));
+    }
+
+    /**
+     * Each forward is sure to cost 1,000,000, which is posted. It is at risk for one margin period after the payment, as
+     * is an independent amount of 500,000 until then.
+     */
+    @Test
+    void eachSetIsAtRiskForItsOwnMarginPeriodAndNoLonger() {
+        String rows =
+                "\nA,fxforward,buy,EUR,1000000,2,100D,0,0.1,20D,0\nB,fxforward,buy,EUR,1000000,2,200D,0,0.1,14D,-500000";
+        Path job = forward(FORWARD_HEADER + ",marginPeriod,independentAmount" + rows, "", "'horizons': ['5Y']");
+        Jobs.write(job, Runs.text(job).replace("0.001", "0"));
+        Scenarios paths = new Scenarios(job, 256);
+        DoubleBinaryOperator defaultBetween = (from, to) -> Math.exp(-0.1 * from / 365) - Math.exp(-0.1 * to / 365);
+        assertThat(paths.of("cva.A", "5Y")[0])
+                .isCloseTo(1e6 * defaultBetween.applyAsDouble(100, 120), withinPercentage(1e-4));
+        assertThat(paths.of("cva.B", "5Y")[0])
+                .isCloseTo(
+                        1e6 * defaultBetween.applyAsDouble(200, 214) + 5e5 * defaultBetween.applyAsDouble(0, 214),
+                        withinPercentage(1e-4));
+    }
+
+    @Test
+    void ourOwnLoadingCountsUnderEitherNameOfItsFactor() {
+        Function<String, double[]> dva = name -> new Scenarios(
+                        forward(FORWARD_HEADER + ",sector\n" + FORWARD + ",OIL", "['" + name + "', 'eur', -0.8]", """
+   'factorModel': {'type': 'MULTI_FACTOR', 'systemicLoadingDefault': 0.3, 'sectorLoading': 0.6}, 'ownCredit': {'pd': 0.02, 'recovery': 0.4, 'beta': 0.7}"""),
+                        4096)
+                .of("dva", "1Y");
+        assertThat(dva.apply("credit.market")).isEqualTo(dva.apply("credit"));
+        assertThat(Scenarios.statistics(dva.apply("credit")).getMean())
+                .isGreaterThan(2 * 0.6 * 0.02 * 39_894.23 * 2 / 3);
     }
 
     @Test

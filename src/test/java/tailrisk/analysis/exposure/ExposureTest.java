@@ -156,7 +156,7 @@ class ExposureTest {
         assertThat(total)
                 .isPositive()
                 .isCloseTo(
-                        Runs.metric(run, "cva", "120M", "mean", null)
+                        Runs.metric(run, "cva", "123M", "mean", null)
                                 .get("value")
                                 .asDouble(),
                         within(1e-6));

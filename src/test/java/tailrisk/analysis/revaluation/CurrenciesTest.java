@@ -101,6 +101,15 @@ class CurrenciesTest {
     }
 
     @Test
+    void aDefaultCurrencyDoesNotHideAColumnOfOthers() {
+        assertThat(Jobs.errors(Jobs.write(folder, "entity,loanCcy,notional,lgd,pd\nA,USD,1,1,0.1\nB,JPY,1,1,0.1", """
+   'edition': 2, 'currency': 'USD', 'currencies': {'JPY': {'fx': 0.0065}}, 'portfolio': {'path': 'book.csv', 'defaults': {'currency': 'USD'}}""")))
+                .singleElement()
+                .asString()
+                .contains("'loanCcy' seems to hold currencies");
+    }
+
+    @Test
     void defaultLossConvertsAtSpotRates() {
         Path job = Jobs.write(
                 folder,

@@ -51,7 +51,7 @@ class FullCreditModelTest {
             })
     void withStillMarketsItAgreesWithDefaultLoss(String model) {
         String rows = IntStream.range(0, 40)
-                .mapToObj(name -> "N%d,S%d,%s,zero,%d,0.%d,10Y,%s"
+                .mapToObj(name -> "N%s,S%s,%s,zero,%s,0.%s,10Y,%s"
                         .formatted(
                                 name,
                                 name % 3,
@@ -133,7 +133,7 @@ class FullCreditModelTest {
     void anyCreditFactorCanBeCorrelatedWithTheMarket(String sector, double ofSector) {
         String book = "entity,sector,rating,type,notional,recovery,maturity,factor\nShares,,,fund,1,,,eq\n"
                 + Stream.of("OIL", "GAS", "FOOD")
-                        .map(one -> "%s,%s,B,zero,%d,0,9Y,".formatted(one, one, one.equals(sector) ? 100 : 0))
+                        .map(one -> "%s,%s,B,zero,%s,0,9Y,".formatted(one, one, one.equals(sector) ? 100 : 0))
                         .collect(Collectors.joining("\n"));
         Path job = Books.ofTable(folder, book, DEFAULT_ONLY, "", """
                 'discountRate': 0, 'horizons': ['6M', '1Y'],

@@ -150,7 +150,7 @@ class MovingSpreadsTest {
     @Test
     void aBondTakesTheFactorOfItsSectorAndOfTheRatingThatItEndsIn() {
         String factors = IntStream.rangeClosed(1, 3)
-                .mapToObj(at -> "'s%d': {'model': 'vasicek', 'r0': 0, 'kappa': 100, 'theta': 0.00%d, 'sigma': 0}"
+                .mapToObj(at -> "'s%s': {'model': 'vasicek', 'r0': 0, 'kappa': 100, 'theta': 0.00%s, 'sigma': 0}"
                         .formatted(at, at))
                 .collect(Collectors.joining(","));
         Path job = Books.ofTable(
