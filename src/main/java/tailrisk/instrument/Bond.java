@@ -31,6 +31,7 @@ public record Bond(double notional, double coupon, boolean floats, Schedule sche
             double wait = Math.max(0, schedule.end(period) - horizon);
             double amount = notional * issuer.spreadFactor(wait) * issuer.ownDiscount(wait);
             payInterest(period, amount, horizon, claims);
+            // The second report of a payment adds only what a move of the spread does to it.
             payInterest(period, amount, horizon, claims.atSpreadOver(wait));
         }
         int last = schedule.periods() - 1;

@@ -28,7 +28,12 @@ public record CalendarTerms(
 
     /** The periods that end after a date, which is before the maturity. */
     public Schedule from(LocalDate today) {
-        CouponDates regular = new CouponDates(firstCoupon.orElse(maturity), frequency);
+        // A first coupon on 28 February says less of the day of the month than a maturity that it leads to.
+        CouponDates back = new CouponDates(maturity, frequency);
+        CouponDates regular = firstCoupon
+                .filter(date -> !back.get(back.lastBy(date)).equals(date))
+                .map(date -> new CouponDates(date, frequency))
+                .orElse(back);
         List<LocalDate> edges = edges(today, regular);
         LocalDate begin = edges.get(0);
         DayCount timing = dayCount.hasMonthsOfThirtyDays() ? dayCount : DayCount.ACT_ACT_ICMA;
@@ -59,7 +64,7 @@ public record CalendarTerms(
     private List<LocalDate> edges(LocalDate today, CouponDates regular) {
         long firstEnd = regular.lastBy(start.filter(today::isBefore).orElse(today)) + 1;
         boolean isInFirstPeriod = firstCoupon.filter(today::isBefore).isPresent();
-        long number = isInFirstPeriod ? 0 : firstEnd;
+        long number = isInFirstPeriod ? regular.lastBy(firstCoupon.orElseThrow()) : firstEnd;
         LocalDate wholeStart = regular.get(number - 1);
         List<LocalDate> edges =
                 new ArrayList<>(List.of(start.filter(date -> isInFirstPeriod || date.isAfter(wholeStart))

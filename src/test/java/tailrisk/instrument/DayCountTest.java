@@ -38,6 +38,20 @@ class DayCountTest {
     }
 
     @Test
+    void aFirstCouponAtTheEndOfFebruaryKeepsTheMaturitysDay() {
+        Schedule schedule = new CalendarTerms(
+                        Optional.of(LocalDate.parse("2022-08-28")),
+                        Optional.of(LocalDate.parse("2023-02-28")),
+                        LocalDate.parse("2030-08-28"),
+                        2,
+                        DayCount.THIRTY_360,
+                        true,
+                        0)
+                .from(LocalDate.parse("2025-10-07"));
+        assertThat(schedule.accruedToday()).isCloseTo(39 / 360.0, within(1e-15));
+    }
+
+    @Test
     void aFirstCouponDateGivesALongFirstPeriodAndAShortLastOne() {
         Schedule schedule = new CalendarTerms(
                         Optional.of(LocalDate.parse("2002-08-15")),

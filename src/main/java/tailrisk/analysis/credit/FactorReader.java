@@ -57,12 +57,19 @@ public final class FactorReader {
      *
      * @param beta its loading on the one factor, or the deviation of its systematic part
      * @param byFactor its loadings that are not 0; empty in a one-factor model
+     * @param areFactorsSigned whether each factor is bad when it is high. The components of a table of correlations are not
      */
-    public record Dependence(double beta, Map<String, Double> byFactor) {
+    public record Dependence(double beta, Map<String, Double> byFactor, boolean areFactorsSigned) {
+        /** On factors that are each bad when they are high. */
+        public Dependence(double beta, Map<String, Double> byFactor) {
+            this(beta, byFactor, true);
+        }
+
         /** Whether it is one of many factors' names, and its loadings add up to less than 0. */
         public boolean opposesFactors() {
-            return new TreeMap<>(byFactor).values().stream().reduce(0.0, Double::sum)
-                    < -FactorLoadings.BALANCED * Math.abs(beta);
+            return areFactorsSigned
+                    && new TreeMap<>(byFactor).values().stream().reduce(0.0, Double::sum)
+                            < -FactorLoadings.BALANCED * Math.abs(beta);
         }
 
         /** Its beta, with the sign of the sum of its loadings. */
@@ -234,7 +241,10 @@ public final class FactorReader {
                 name,
                 key -> new FirstRow(
                         row.line(),
-                        new Dependence(Math.sqrt(Math.max(0, Math.min(1, variance))), Map.copyOf(loadings))));
+                        new Dependence(
+                                Math.sqrt(Math.max(0, Math.min(1, variance))),
+                                Map.copyOf(loadings),
+                                issuers.map(IssuerCorrelation::hasOneFactor).orElse(true))));
         if (!first.dependence().byFactor().equals(loadings)) {
             row.error(
                     column,
@@ -320,7 +330,10 @@ public final class FactorReader {
     public Dependence withLoading(Dependence own, double beta) {
         Map<String, Double> scaled = new TreeMap<>(own.byFactor());
         scaled.replaceAll((factor, loading) -> own.beta() == 0 ? 0 : loading * beta / own.beta());
-        return new Dependence(beta, isMultiFactor() && own.byFactor().isEmpty() ? Map.of(MARKET, beta) : scaled);
+        return new Dependence(
+                beta,
+                isMultiFactor() && own.byFactor().isEmpty() ? Map.of(MARKET, beta) : scaled,
+                own.areFactorsSigned());
     }
 
     /** The loadings of some names, in their order. */

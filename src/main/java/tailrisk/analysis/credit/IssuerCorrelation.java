@@ -66,6 +66,10 @@ final class IssuerCorrelation {
                 .forEach(name -> loadings.put(Spelling.normalise(names.get(name)), byName.get(name)));
     }
 
+    boolean hasOneFactor() {
+        return loadings.values().stream().findAny().map(own -> own.size() <= 1).orElse(true);
+    }
+
     Field source() {
         return source;
     }

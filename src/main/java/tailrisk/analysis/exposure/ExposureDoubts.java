@@ -7,7 +7,6 @@ import tailrisk.analysis.valuation.MarketModel;
 import tailrisk.input.Problems;
 import tailrisk.instrument.Schedule;
 import tailrisk.instrument.Swap;
-import tailrisk.market.GaussianShortRate;
 
 /** Tells where a valid exposure job leaves out a risk, or gives a CVA that is no price. */
 record ExposureDoubts(List<NettingSet> sets, MarketModel market, Timeline timeline, Problems problems) {
@@ -21,9 +20,7 @@ record ExposureDoubts(List<NettingSet> sets, MarketModel market, Timeline timeli
         }
         market.currencies().stream()
                 .map(MarketModel.Currency::rates)
-                .filter(rates -> rates.model()
-                        .filter(model -> !(model instanceof GaussianShortRate rate && rate.isFitted()))
-                        .isPresent())
+                .filter(rates -> rates.model().isPresent() && !rates.isFitted())
                 .forEach(
                         rates -> problems.warn(
                                 "The CVA rests on the rate model " + Problems.quote(rates.factor())

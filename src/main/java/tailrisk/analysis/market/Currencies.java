@@ -111,7 +111,12 @@ public final class Currencies {
                     .error("it has several rates, so the job key \"rates\" must name the one to discount with: "
                             + String.join(", ", candidates));
         }
-        return baseRate.flatMap(field -> field.asChoice(candidates))
+        Optional<String> busy = baseRate.flatMap(Field::asText).filter(name -> !name.isEmpty() && taken.contains(name));
+        busy.ifPresent(name -> baseRate.orElseThrow()
+                .error(Problems.quote(name)
+                        + " already serves another currency or a spread. Give each a factor of its own"));
+        return baseRate.filter(field -> busy.isEmpty())
+                .flatMap(field -> field.asChoice(candidates))
                 .orElse(candidates.isEmpty() ? "" : candidates.get(0));
     }
 

@@ -32,14 +32,16 @@ final class BondPricer {
                 / market.currencies().get(position.currency()).spot();
     }
 
-    /** What must be added to an issuer's spread for a bond to have a value. Empty if no yearly rate from -100% to 1,000% does. */
+    /** What must be added to an issuer's spread for a bond to have a value. Empty if the value is far beyond any spread. */
     OptionalDouble spreadFor(Position position, Standing issuer, double value) {
         // Its logarithm is nearly linear in the spread, so few steps are needed.
         UnivariateFunction gap = spread ->
                 StrictMath.log(Math.max(Double.MIN_NORMAL, value(position, issuer.withOwnSpread(spread)) / value));
+        // Days before its maturity, a stale price can imply a huge yearly rate.
+        double reach = Math.max(1, 1 / ((Bond) position.instrument()).schedule().maturity());
         try {
-            return OptionalDouble.of(
-                    new BrentSolver(1e-15, 1e-15, 1e-15).solve(1000, gap, LOWEST_SPREAD, HIGHEST_SPREAD, 0));
+            return OptionalDouble.of(new BrentSolver(1e-15, 1e-15, 1e-15)
+                    .solve(1000, gap, reach * LOWEST_SPREAD, reach * HIGHEST_SPREAD, 0));
         } catch (NoBracketingException e) {
             return OptionalDouble.empty();
         }

@@ -35,11 +35,29 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
     private static final double SHORT_DURATION = 1;
 
     void check(double[] valuesToday, Map<String, Stress> stresses) {
-        checkPrices(valuesToday, stresses.values());
+        checkPositions(valuesToday, stresses.values());
+        List<String> unmatched = book.migration().spreadFactors().sectors().stream()
+                .filter(Predicate.not(sectorsOnSpreads()::contains))
+                .toList();
+        if (!unmatched.isEmpty()) {
+            warn("migration.spreadFactors: no rated position has the sector " + Problems.examples(unmatched));
+        }
+        stresses.forEach(this::checkReach);
+    }
+
+    /** The checks that also suit what a what-if adds. */
+    void checkPositions(double[] valuesToday, Collection<Stress> stresses) {
+        checkPrices(valuesToday, stresses);
         checkHorizons();
         checkSpreadFactors();
         checkFunds();
-        stresses.forEach(this::checkReach);
+    }
+
+    private Set<String> sectorsOnSpreads() {
+        return book.positions().stream()
+                .filter(position -> position.isAtRisk() && !(position.instrument() instanceof Holding))
+                .map(position -> position.credit().sector())
+                .collect(Collectors.toSet());
     }
 
     private void checkPrices(double[] valuesToday, Collection<Stress> stresses) {
@@ -132,10 +150,7 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
     private void checkSpreadFactors() {
         SpreadFactors factors = book.migration().spreadFactors();
         List<String> ratings = book.migration().matrix().ratings();
-        Set<String> sectors = book.positions().stream()
-                .filter(position -> position.isAtRisk() && !(position.instrument() instanceof Holding))
-                .map(position -> position.credit().sector())
-                .collect(Collectors.toSet());
+        Set<String> sectors = sectorsOnSpreads();
         List<String> fixed = IntStream.range(0, ratings.size())
                 .filter(rating ->
                         sectors.stream().anyMatch(sector -> factors.of(rating, sector) == SpreadFactors.FIXED))
@@ -146,11 +161,12 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
                     "migration.spreadFactors names no factor for some or all bonds of these ratings, so their spreads do not move. An entry \"*\" covers the rest: "
                             + Problems.examples(fixed));
         }
-        List<String> unmatched = factors.sectors().stream()
-                .filter(sector -> !sectors.contains(sector))
-                .toList();
-        if (!unmatched.isEmpty()) {
-            warn("migration.spreadFactors: no rated position has the sector " + Problems.examples(unmatched));
+        if (!factors.names().isEmpty()
+                && holds(position -> position.fundIn(market())
+                        .filter(fund -> fund.spreadDuration() > 0)
+                        .isPresent())) {
+            warn(
+                    "Spread factors do not move bond funds. A fund's spread risk is its own sigma, and counts in rateLoss. Correlate the fund with the spread factors in market.correlations");
         }
     }
 

@@ -29,7 +29,7 @@ record Cases(
     /** A book by horizon, and what it is worth today without any stress. */
     record Part(List<PricedBook> books, double valueToday) implements Serializable {}
 
-    /** The value of the whole book with today's ratings, if only some of the market moves. It is the one form. */
+    /** The value of the whole book with today's ratings, if only some of the market moves, as form number 0. */
     record Total(Terms terms, Forms form) implements Serializable {}
 
     /** The one part of a stress takes the place of the book. Those of a what-if hold what changes, and add to it. */

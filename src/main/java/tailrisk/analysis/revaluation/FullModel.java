@@ -73,8 +73,11 @@ final class FullModel implements BookModel {
                         .map(cause -> totalOf(horizon, Set.of(cause)))
                         .toList())
                 .toList();
-        // Pricing the whole book once on the whole market shows any error of interpolation while the job is checked.
-        IntStream.range(0, causes().size() > 1 ? horizons.size() : 0).forEach(horizon -> totalOf(horizon, causes()));
+        for (int horizon = 0; causes().size() > 1 && horizon < horizons.size(); horizon++) {
+            // The result is not needed. Pricing on the whole market makes the trial note its error while the job is
+            // checked.
+            totalOf(horizon, causes());
+        }
         trial.warnOfErrors(job.inputs().problems());
     }
 

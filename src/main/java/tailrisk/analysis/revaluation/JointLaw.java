@@ -40,10 +40,10 @@ final class JointLaw implements Serializable {
     private final FactorSpace space;
 
     /** The factors of the batch that the market is pinned by. None if it is drawn freely. */
-    private final int[] sources;
+    private final int[] pinningFactors;
 
-    /** By motion of the market, and source. */
-    private final double[][] mix;
+    /** By motion of the market and pinning factor: the factor's weight in where the motion ends. */
+    private final double[][] motionWeights;
 
     /** Takes the credit factor of each credit motion, as {@link CreditLinks#resolve} gives them. */
     JointLaw(MarketModel model, double[] horizons, FactorReader factors, int[] linked, boolean samplesMarket) {
@@ -60,17 +60,17 @@ final class JointLaw implements Serializable {
         space = factors.space()
                 .orElseThrow()
                 .with(IntStream.range(0, drivers.length)
-                        .mapToObj(driver -> "of market driver " + driver)
+                        .mapToObj(driver -> "for market driver " + driver)
                         .toList());
         dates = new ValuationDates(model, drivers.length == 0 ? market : market.withMotionsOf(drivers), horizons);
-        sources = IntStream.concat(
+        pinningFactors = IntStream.concat(
                         Arrays.stream(linked),
                         IntStream.range(creditFactors.length, creditFactors.length + drivers.length))
                 .toArray();
         // Credit motions that the market is independent of may end anywhere, and are left at 0.
-        mix = new double[motions.length + drivers.length][sources.length];
+        motionWeights = new double[motions.length + drivers.length][pinningFactors.length];
         for (int motion = 0; motion < linked.length; motion++) {
-            mix[motion][motion] = 1;
+            motionWeights[motion][motion] = 1;
         }
         if (drivers.length > 0) {
             regress(market.correlation(), motions, drivers, linked.length);
@@ -86,8 +86,8 @@ final class JointLaw implements Serializable {
                 .getSubMatrix(drivers, drivers)
                 .subtract(slopes.multiply(correlation.getSubMatrix(motions, drivers))));
         for (int driver = 0; driver < drivers.length; driver++) {
-            System.arraycopy(slopes.getRow(driver), 0, mix[motions.length + driver], 0, linked);
-            System.arraycopy(rest.getRow(driver), 0, mix[motions.length + driver], linked, drivers.length);
+            System.arraycopy(slopes.getRow(driver), 0, motionWeights[motions.length + driver], 0, linked);
+            System.arraycopy(rest.getRow(driver), 0, motionWeights[motions.length + driver], linked, drivers.length);
         }
     }
 
@@ -105,7 +105,7 @@ final class JointLaw implements Serializable {
         final FactorBatch batch;
         final MarketState market;
 
-        private final double[][] ends = new double[mix.length][Factor.LANES];
+        private final double[][] motionEnds = new double[motionWeights.length][Factor.LANES];
         private long group;
 
         private Paths(Proposal proposal, long seed) {
@@ -117,11 +117,12 @@ final class JointLaw implements Serializable {
             group = number;
             batch.draw(number, Factor.LANES);
             market.start(number);
-            for (int motion = 0; motion < ends.length; motion++) {
-                Arrays.fill(ends[motion], 0);
-                for (int source = 0; source < sources.length; source++) {
+            for (int motion = 0; motion < motionEnds.length; motion++) {
+                Arrays.fill(motionEnds[motion], 0);
+                for (int source = 0; source < pinningFactors.length; source++) {
                     for (int lane = 0; lane < Factor.LANES; lane++) {
-                        ends[motion][lane] += mix[motion][source] * batch.factor(sources[source], lane);
+                        motionEnds[motion][lane] +=
+                                motionWeights[motion][source] * batch.factor(pinningFactors[source], lane);
                     }
                 }
             }
@@ -129,10 +130,10 @@ final class JointLaw implements Serializable {
 
         /** Moves on to a later horizon. */
         void advanceTo(int horizon) {
-            if (sources.length == 0) {
+            if (pinningFactors.length == 0) {
                 market.advanceTo(horizon);
             } else {
-                market.bridgeTo(group, horizon, ends);
+                market.bridgeTo(group, horizon, motionEnds);
             }
         }
     }

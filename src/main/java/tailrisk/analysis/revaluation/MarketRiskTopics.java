@@ -72,7 +72,11 @@ record MarketRiskTopics(RunFigures run) {
                                                 .map(Cell::number)
                                                 .toList())))))
                 .noting(
-                        "Each cause moves alone, on the same paths, while all else stays as it is today. They diversify each other, so they do not add up to the last row.");
+                        "Each cause moves alone, on the same paths, while all else stays as it is today. They diversify each other, so they do not add up to the last row."
+                                + (run.job().at("/market/factors").findValues("model").stream()
+                                                .anyMatch(model -> JobWords.isChoice(model, "bond-fund"))
+                                        ? " All of a bond fund's risk counts under rates."
+                                        : ""));
     }
 
     Optional<Fact> fact() {

@@ -79,6 +79,9 @@ final class PositionReader {
      * @param held the book, if this table adds to one
      */
     List<Position> read(List<Position> held) {
+        held.stream()
+                .filter(position -> !WITHOUT_ISSUER.contains(position.type()))
+                .forEach(position -> isGovernment.put(position.entity(), !position.isAtRisk()));
         setting.credit().factors().bind(table);
         List<Position> positions = new ArrayList<>();
         table.forEachRow(row -> read(row).ifPresent(positions::add));

@@ -92,9 +92,10 @@ final class Positions implements Serializable {
         Stream.of(Figure.DV01, Figure.CS01)
                 .forEach(figure ->
                         into.put(figure.column, Arrays.stream(of(figure)).reduce(0, Double::sum)));
-        putMean(Figure.DURATION, "duration", into);
-        putMean(Figure.YIELD, "yield", into);
-        putMean(Figure.Z_SPREAD, "zSpread", into);
+        putMean(Figure.DURATION, Figure.VALUE, "duration", into);
+        // By value alone, a cheap bond that is about to mature would swamp these two.
+        putMean(Figure.YIELD, Figure.DV01, "yield", into);
+        putMean(Figure.Z_SPREAD, Figure.CS01, "zSpread", into);
         ArrayNode largest = into.putArray("largest");
         IntStream.range(0, values().length)
                 .boxed()
@@ -114,19 +115,20 @@ final class Positions implements Serializable {
         return Math.max(Math.abs(of(Figure.DV01)[position]), Math.abs(of(Figure.CS01)[position]));
     }
 
-    /** Weighted by value, over the long positions that have the figure. */
-    private void putMean(Figure figure, String key, ObjectNode into) {
-        int[] counted = IntStream.range(0, values().length)
-                .filter(at -> values()[at] > 0 && Double.isFinite(of(figure)[at]))
+    /** Over the positions that have the figure and a positive weight. */
+    private void putMean(Figure figure, Figure weight, String key, ObjectNode into) {
+        double[] weights = of(weight);
+        int[] counted = IntStream.range(0, weights.length)
+                .filter(at -> weights[at] > 0 && Double.isFinite(of(figure)[at]))
                 .toArray();
         if (counted.length > 0) {
             into.put(
                     key,
                     Arrays.stream(counted)
-                                    .mapToDouble(at -> values()[at] * of(figure)[at])
+                                    .mapToDouble(at -> weights[at] * of(figure)[at])
                                     .reduce(0, Double::sum)
                             / Arrays.stream(counted)
-                                    .mapToDouble(at -> values()[at])
+                                    .mapToDouble(at -> weights[at])
                                     .reduce(0, Double::sum));
         }
     }

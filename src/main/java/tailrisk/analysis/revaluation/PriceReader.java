@@ -32,7 +32,7 @@ final class PriceReader {
     private final Problems problems;
     private final BondPricer pricer;
     private final List<Standing> rated;
-    private final QuotedPrices unused;
+    private final QuotedPrices otherPrices;
     private final IdentityHashMap<Instrument, Row> rows = new IdentityHashMap<>();
 
     PriceReader(PositionReader.Setting setting, Table table) {
@@ -43,11 +43,11 @@ final class PriceReader {
                 .mapToObj(rating ->
                         setting.migration().rated(rating, setting.market().base(), 0, OptionalDouble.empty()))
                 .toList();
-        unused = new QuotedPrices(table);
+        otherPrices = new QuotedPrices(table);
     }
 
     Position.Quote read(Row row, Instrument instrument) {
-        unused.note(instrument, row);
+        otherPrices.note(instrument, row);
         if (!row.has(PortfolioColumns.PRICE)) {
             return Position.Quote.NONE;
         }
@@ -113,7 +113,7 @@ final class PriceReader {
                 .toList();
         if (!far.isEmpty()) {
             problems.warn(
-                    "These bonds are priced over 500 bp away from their rating's spread. They keep that gap, and still migrate and default as their rating does. Check the price and the rating, or give the name a pd: "
+                    "These bonds are priced over 500 bp away from their rating's spread. They keep that gap, which does not change their chance of default. Check the price, the rating and any pd:  "
                             + Problems.examples(far));
         }
         return matched;
@@ -123,7 +123,9 @@ final class PriceReader {
         OptionalDouble spread = pricer.spreadFor(
                 bond, bond.isAtRisk() ? rated.get(bond.rating()) : Standing.RISK_FREE, dirtyPrice(bond));
         if (spread.isEmpty()) {
-            refuse(bond, "no spread from -100% to 1,000% a year gives this clean price per 100 of notional");
+            refuse(
+                    bond,
+                    "no spread gives this clean price per 100 of notional. Correct it, or leave the cell empty to value the bond on its rating's spread");
         }
         return bond.withOwnSpread(spread.orElse(0));
     }
@@ -133,6 +135,6 @@ final class PriceReader {
     }
 
     void warnOfGaps(Book book, double[] valuesToday) {
-        unused.warnOfGaps(book, valuesToday, problems);
+        otherPrices.warnOfGaps(book, valuesToday, problems);
     }
 }

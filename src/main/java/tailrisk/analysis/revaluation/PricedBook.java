@@ -30,7 +30,7 @@ final class PricedBook implements StateValues, Serializable {
     final Terms terms;
     final LadderBook ladders;
 
-    /** By entity and state: what a move there adds to the book. An entity's run from its entry in {@link #firstChange} up to that in {@link #endChange}. */
+    /** By entity and state: what a move there adds to the book. An entity's forms are numbered from its entry in {@link #firstChange} up to that in {@link #endChange}. */
     final Forms changes;
 
     final int[] firstChange;

@@ -20,6 +20,7 @@ import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.analysis.credit.WhatIf;
 import tailrisk.analysis.market.Currencies;
 import tailrisk.analysis.valuation.MarketModel;
+import tailrisk.analysis.valuation.Rates;
 import tailrisk.input.Convention;
 import tailrisk.input.Inputs;
 import tailrisk.input.Problems;
@@ -40,7 +41,10 @@ final class RevaluationReader {
     private final Timeline timeline;
     private final CreditModel credit;
     private final Optional<PositionReader.Setting> setting;
+
+    /** The levels that importance sampling aims at, if it is on. */
     private final Optional<Levels> focus;
+
     private final Field stressList;
     private final Optional<Field> whatIfList;
     private final List<Field> groupBy;
@@ -83,6 +87,18 @@ final class RevaluationReader {
             return Optional.empty();
         }
         migration.get().spreadFactors().check(market.get().market(), timeline);
+        Rates rates = market.get().base();
+        if (!spreadFactors.isEmpty()
+                && currencies.baseCurve().isPresent()
+                && job.find("rates").isEmpty()
+                && rates.model().isPresent()
+                && !rates.isFitted()) {
+            job.find("market")
+                    .orElseThrow()
+                    .error(
+                            Problems.quote(rates.factor())
+                                    + " would be the risk-free rate, in place of the job's curve. If it is, say so with the job key \"rates\". If it is a spread, name it in migration.spreadFactors");
+        }
         return Optional.of(new PositionReader.Setting(
                 inputs, timeline, credit, migration.get(), market.get(), currencies.codes()));
     }
@@ -125,9 +141,9 @@ final class RevaluationReader {
         }
         Book book = Book.of(positions, List.copyOf(groupings.values()), given.migration(), given.market(), inputs);
         double[] valuesToday = book.valuesToday();
-        BookModel model;
         new BookDoubts(book, timeline, job).check(valuesToday, stresses);
         reader.warnOfPriceGaps(book, valuesToday);
+        BookModel model;
         if (inputs.follows(Convention.FULL_CREDIT_MODEL)) {
             FullModel full = new FullModel(book, valuesToday, timeline, credit, focus, job);
             whatIfs.forEach((name, whatIf) -> full.addWhatIf(
@@ -137,12 +153,7 @@ final class RevaluationReader {
                             Position::labels,
                             labelOfColumn,
                             (position, factor) -> position.times(factor.doubleValue()))),
-                    Book.of(
-                            additions.getOrDefault(name, List.of()),
-                            List.of(),
-                            given.migration(),
-                            given.market(),
-                            inputs)));
+                    checkedAddition(additions.getOrDefault(name, List.of()), given)));
             stresses.forEach(full::addStress);
             model = full;
         } else {
@@ -186,6 +197,12 @@ final class RevaluationReader {
                 .filter(name -> !held.contains(name))
                 .flatMap(name -> WhatIf.lookalikeOf(name, held).stream())
                 .forEach(cause -> whatIfList.orElseThrow().error(Problems.quote(whatIf) + cause));
+        return added;
+    }
+
+    private Book checkedAddition(List<Position> positions, PositionReader.Setting given) {
+        Book added = Book.of(positions, List.of(), given.migration(), given.market(), inputs);
+        new BookDoubts(added, timeline, job).checkPositions(added.valuesToday(), List.of());
         return added;
     }
 

@@ -16,7 +16,6 @@ import tailrisk.input.job.Section;
 import tailrisk.market.ExchangeRate;
 import tailrisk.market.Factor;
 import tailrisk.market.Fund;
-import tailrisk.market.GaussianShortRate;
 import tailrisk.market.Market;
 
 /**
@@ -65,10 +64,7 @@ public record MarketModel(List<Currency> currencies, List<String> spreadFactors)
     private static Currency foreign(String code, Currencies.Foreign given, Market market, Problems problems) {
         Rates rates =
                 new Rates(market, given.interest().factor(), given.interest().curve(), true);
-        if (given.curve().isPresent()
-                && rates.model()
-                        .filter(model -> !(model instanceof GaussianShortRate rate && rate.isFitted()))
-                        .isPresent()) {
+        if (given.curve().isPresent() && rates.model().isPresent() && !rates.isFitted()) {
             problems.warn("Today's values in " + code + " come from the curve of the factor "
                     + Problems.quote(rates.factor()) + ", and not from its discountRate or discountCurve");
         }

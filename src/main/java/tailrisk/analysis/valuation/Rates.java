@@ -93,6 +93,11 @@ public record Rates(Market market, String factor, IntegratedRate fixedCurve, boo
         return factor.isEmpty() ? Optional.empty() : Optional.of((RateFactor) market.factor(factor));
     }
 
+    /** Whether it has a model that was fitted to the job's curve. */
+    public boolean isFitted() {
+        return model().orElse(null) instanceof GaussianShortRate rate && rate.isFitted();
+    }
+
     /** Whether anything but the credit factor is simulated. */
     public boolean moves() {
         return market.names().size() > 1;

@@ -30,7 +30,7 @@ public final class LadderBook implements Serializable {
     final double[] thresholds;
 
     /** By name and cell: how many ratings' lower thresholds every score of the cell has passed. Like names share theirs. */
-    final byte[][] passed;
+    final byte[][] ratingsPassed;
 
     final Screen[] screens;
 
@@ -52,7 +52,7 @@ public final class LadderBook implements Serializable {
                 .flatMapToDouble(ladder -> Arrays.stream(ladder.thresholds))
                 .toArray();
         Map<List<Integer>, byte[]> tables = new HashMap<>();
-        passed = ladders.stream()
+        ratingsPassed = ladders.stream()
                 .map(ladder -> tables.computeIfAbsent(
                         Arrays.stream(ladder.thresholds)
                                 .skip(ladder.defaultStates - 1)
@@ -94,7 +94,7 @@ public final class LadderBook implements Serializable {
         double residual = Residuals.of(key, Residuals.word(key, Residuals.wordOf(lane)), lane);
         double score = (residualWeights[name] * residual - loadings.beta(name) * batch.index(loadings, name, lane))
                 * (1 / batch.scale(lane));
-        return climb(name, defaultStates[name] - 1 + passed[name][cellOf(score)], score);
+        return climb(name, defaultStates[name] - 1 + ratingsPassed[name][cellOf(score)], score);
     }
 
     /** The state of a score, from a guess that is a period of default, or a rating no better than the true one. */

@@ -8,7 +8,7 @@ import tailrisk.credit.sweep.FactorBatch;
 /**
  * Finds, name by name, the paths of a group on which a name leaves its rating. Word-wide arithmetic tests the digits of
  * {@link Residuals} against a {@link Screen}, eight paths at a time. Only the paths that pass get a whole residual and a
- * score. Not thread-safe.
+ * score. Not thread-safeLanes.
  */
 public final class Mover {
     private static final long LOW_BITS = 0x7F7F_7F7F_7F7F_7F7FL;
@@ -18,7 +18,7 @@ public final class Mover {
     private final FactorBatch batch;
     private final double[][] scratch = new double[2][Residuals.LANES];
     private final long[] offsets = new long[Residuals.WORDS];
-    private final long[] rooms = new long[Residuals.WORDS];
+    private final long[] safeCounts = new long[Residuals.WORDS];
     private final long[] words = new long[Residuals.WORDS];
     private final double[] perScale = new double[Residuals.LANES];
 
@@ -46,15 +46,15 @@ public final class Mover {
         Arrays.setAll(perScale, lane -> 1 / batch.scale(lane));
         int indexHeld = -1;
         for (Screen screen : book.screens) {
-            screen.bound(batch, scratch, offsets, rooms);
-            if (screen.indexOf >= 0 && screen.indexOf != indexHeld) {
-                batch.indices(book.loadings, screen.indexOf, ALL_LANES, 0, Residuals.LANES, indices);
+            screen.bound(batch, scratch, offsets, safeCounts);
+            if (screen.sharesIndexOf >= 0 && screen.sharesIndexOf != indexHeld) {
+                batch.indices(book.loadings, screen.sharesIndexOf, ALL_LANES, 0, Residuals.LANES, indices);
             }
-            indexHeld = screen.indexOf;
+            indexHeld = screen.sharesIndexOf;
             for (int name : screen.names) {
                 long key = batch.keyOf(book.identities[name], 0);
                 int count = pass(key);
-                for (int at = 0; screen.indexOf < 0 && at < count; at++) {
+                for (int at = 0; screen.sharesIndexOf < 0 && at < count; at++) {
                     indices[lanes[at]] = batch.index(book.loadings, name, lanes[at]);
                 }
                 score(book, name, key, count);
@@ -67,15 +67,15 @@ public final class Mover {
     private int pass(long key) {
         int count = 0;
         for (int first = 0; first < Residuals.WORDS; first += Long.BYTES) {
-            long safe = 0;
+            long safeLanes = 0;
             for (int at = 0; at < Long.BYTES; at++) {
                 long word = Residuals.word(key, first + at);
                 words[first + at] = word;
-                long turned = ((word & LOW_BITS) + offsets[first + at]) & LOW_BITS;
-                safe = safe >>> 1 | ((turned + rooms[first + at]) & ~LOW_BITS);
+                long shiftedDigits = ((word & LOW_BITS) + offsets[first + at]) & LOW_BITS;
+                safeLanes = safeLanes >>> 1 | ((shiftedDigits + safeCounts[first + at]) & ~LOW_BITS);
             }
-            for (long open = ~safe; open != 0; open &= open - 1) {
-                lanes[count++] = first * Byte.SIZE + Long.numberOfTrailingZeros(open);
+            for (long openLanes = ~safeLanes; openLanes != 0; openLanes &= openLanes - 1) {
+                lanes[count++] = first * Byte.SIZE + Long.numberOfTrailingZeros(openLanes);
             }
         }
         return count;
@@ -94,17 +94,20 @@ public final class Mover {
 
     /** The guess is right for all but a few scores, and takes no branch, since none could be predicted. */
     private void findStates(LadderBook book, int name, int count) {
-        byte[] passed = book.passed[name];
+        byte[] ratingsPassed = book.ratingsPassed[name];
         double[] thresholds = book.thresholds;
         int first = book.firstThreshold[name];
         int lastDefault = book.defaultStates[name] - 1;
-        double earlier = lastDefault > 0 ? thresholds[first + lastDefault - 1] : Double.NEGATIVE_INFINITY;
-        double stillEarlier = lastDefault > 1 ? thresholds[first + lastDefault - 2] : Double.NEGATIVE_INFINITY;
+        double lastPeriodStart = lastDefault > 0 ? thresholds[first + lastDefault - 1] : Double.NEGATIVE_INFINITY;
+        double periodBeforeStart = lastDefault > 1 ? thresholds[first + lastDefault - 2] : Double.NEGATIVE_INFINITY;
         for (int at = 0; at != count; at++) {
             double score = scores[at];
-            int guess = lastDefault + passed[LadderBook.cellOf(score)] - DefaultSampler.isBelow(score, earlier);
-            states[at] =
-                    score < thresholds[first + guess] && score >= stillEarlier ? guess : book.climb(name, guess, score);
+            int guess = lastDefault
+                    + ratingsPassed[LadderBook.cellOf(score)]
+                    - DefaultSampler.isBelow(score, lastPeriodStart);
+            states[at] = score < thresholds[first + guess] && score >= periodBeforeStart
+                    ? guess
+                    : book.climb(name, guess, score);
         }
     }
 }

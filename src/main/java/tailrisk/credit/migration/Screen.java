@@ -33,7 +33,7 @@ final class Screen implements Serializable {
     /** No residual is as far as 9 from 0. */
     private static final int NODES_BELOW_ZERO = 9 * NODES_PER_UNIT;
 
-    /** By node: how many digits hold the residuals below the next node but one. The spare node covers all rounding. */
+    /** By a bound on the residual, rounded down to a node: how many of the lowest digits can lie below it. One spare node covers rounding. */
     private static final long[] DIGITS_BELOW = IntStream.rangeClosed(0, 2 * NODES_BELOW_ZERO)
             .mapToLong(node -> node == 0
                     ? 0
@@ -43,7 +43,7 @@ final class Screen implements Serializable {
     final int[] names;
 
     /** If all its names mix the factors alike, the first name of the book that does so too. Otherwise it is negative. */
-    final int indexOf;
+    final int sharesIndexOf;
 
     // Over the residual weight: the thresholds nearest to the middle, and the range of the loadings on each factor.
     private final double lowest;
@@ -77,7 +77,7 @@ final class Screen implements Serializable {
 
     private Screen(List<Scaled> members, int[] firstWithIndex) {
         names = members.stream().mapToInt(Scaled::name).toArray();
-        indexOf = Arrays.stream(names)
+        sharesIndexOf = Arrays.stream(names)
                 .map(name -> firstWithIndex[name])
                 .reduce((one, other) -> one == other ? one : -1)
                 .orElseThrow();
@@ -121,38 +121,38 @@ final class Screen implements Serializable {
 
     /**
      * Writes a byte for each lane into two arrays of words. Counted round in a circle, the digits that can move a name are
-     * one run: the highest ones, and then the lowest. A digit is in it if (digit + offset) mod 128 + room is below 128.
+     * one run: the highest ones, and then the lowest. A digit is in it if (digit + offset) mod 128 + safeCount is below 128.
      *
      * @param scratch two columns
      */
-    void bound(FactorBatch batch, double[][] scratch, long[] offsets, long[] rooms) {
-        double[] pushes = scratch[0];
-        double[] slacks = scratch[1];
-        Arrays.fill(pushes, 0);
-        Arrays.fill(slacks, 0);
+    void bound(FactorBatch batch, double[][] scratch, long[] offsets, long[] safeCounts) {
+        double[] middleParts = scratch[0];
+        double[] margins = scratch[1];
+        Arrays.fill(middleParts, 0);
+        Arrays.fill(margins, 0);
         for (int term = 0; term < factors.length; term++) {
-            addTerm(batch, term, pushes, slacks);
+            addTerm(batch, term, middleParts, margins);
         }
         Arrays.fill(offsets, 0);
-        Arrays.fill(rooms, 0);
+        Arrays.fill(safeCounts, 0);
         for (int lane = 0; lane < Residuals.LANES; lane++) {
             double scale = batch.scale(lane);
-            long down = digitsBelow(lowest * scale + pushes[lane] + slacks[lane]);
-            long up = digitsBelow(slacks[lane] - pushes[lane] - highest * scale);
-            long room = Residuals.DIGITS - down - up;
+            long down = digitsBelow(lowest * scale + middleParts[lane] + margins[lane]);
+            long up = digitsBelow(margins[lane] - middleParts[lane] - highest * scale);
+            long safeCount = Residuals.DIGITS - down - up;
             offsets[Residuals.wordOf(lane)] |= up << Residuals.shiftOf(lane);
-            rooms[Residuals.wordOf(lane)] |= (room & ~(room >> 63)) << Residuals.shiftOf(lane);
+            safeCounts[Residuals.wordOf(lane)] |= (safeCount & ~(safeCount >> 63)) << Residuals.shiftOf(lane);
         }
     }
 
-    private void addTerm(FactorBatch batch, int term, double[] pushes, double[] slacks) {
+    private void addTerm(FactorBatch batch, int term, double[] middleParts, double[] margins) {
         int factor = factors[term];
         double middle = middles[term];
         double halfWidth = halfWidths[term];
-        for (int lane = 0; lane < pushes.length; lane++) {
+        for (int lane = 0; lane < middleParts.length; lane++) {
             double value = batch.factor(factor, lane);
-            pushes[lane] += middle * value;
-            slacks[lane] += halfWidth * Math.abs(value);
+            middleParts[lane] += middle * value;
+            margins[lane] += halfWidth * Math.abs(value);
         }
     }
 

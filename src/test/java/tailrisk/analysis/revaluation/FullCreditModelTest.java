@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tailrisk.simulation.Attribution;
 import tailrisk.simulation.Simulation;
 import tailrisk.testing.Jobs;
 import tailrisk.testing.Runs;
@@ -122,6 +123,53 @@ class FullCreditModelTest {
                 .singleElement()
                 .asString()
                 .contains("'D' has no row in factorModel.issuerCorrelation");
+    }
+
+    /** Some names' loadings on this table's components add up to less than 0, which must not turn their recoveries round. */
+    @Test
+    void recoveriesAreLowInDefaultWhateverTheSignsOfTheComponents() {
+        int names = 8;
+        Jobs.write(folder.resolve("issuers.csv"), """
+name,N0,N1,N2,N3,N4,N5,N6,N7
+N0,1.0,0.19,0.18,0.47,0.32,0.33,0.24,0.24
+N1,0.19,1.0,0.45,0.25,0.2,0.23,0.23,0.19
+N2,0.18,0.45,1.0,0.16,0.13,0.33,0.26,0.08
+N3,0.47,0.25,0.16,1.0,0.39,0.22,0.31,0.38
+N4,0.32,0.2,0.13,0.39,1.0,0.16,0.19,0.25
+N5,0.33,0.23,0.33,0.22,0.16,1.0,0.23,0.05
+N6,0.24,0.23,0.26,0.31,0.19,0.23,1.0,0.18
+N7,0.24,0.19,0.08,0.38,0.25,0.05,0.18,1.0""");
+        Simulation simulation = Jobs.simulation(
+                still(
+                        IntStream.range(0, names)
+                                .mapToObj(name -> "N" + name + ",,B,zero,1,0.4,9Y,")
+                                .collect(Collectors.joining("\n")),
+                        DEFAULT_ONLY,
+                        "'factorModel': {'issuerCorrelation': 'issuers.csv'}, 'stochasticRecovery': {'distribution': {'stdev': 0.25}, 'corrWithFactor': -0.9}"),
+                1);
+        double[] meanLosses = new double[names];
+        Attribution.Splitter splitter = simulation.attribution().orElseThrow().newSplitter();
+        for (int path = 0; path < 20_000; path++) {
+            splitter.split(path, 0, (name, loss) -> meanLosses[name] += loss / 20_000);
+        }
+        // Independent recoveries would give a PD of 0.1 times a loss of 0.6.
+        assertThat(Arrays.stream(meanLosses)).allMatch(loss -> loss > 0.06);
+    }
+
+    @Test
+    void whatAWhatIfAddsIsCheckedAsTheBookIs() {
+        String keys =
+                "'discountRate': 0, 'whatIf': {'more': {'add': 'new.csv'}}, 'market': {'factors': {'s': {'model': 'vasicek', 'r0': 0, 'kappa': 1, 'theta': 0, 'sigma': 0.01}}}";
+        Path job = Books.ofTable(
+                folder,
+                HEADER + "A,OIL,G,zero,100,0.4,5Y,",
+                Books.MATRIX,
+                "'spreadFactors': {'*': {'OIL': 's'}}",
+                keys);
+        Jobs.write(folder.resolve("new.csv"), HEADER + "C,TECH,G,zero,10,0.4,3Y,");
+        assertThat(Jobs.warnings(job)).anyMatch(warning -> warning.contains("their spreads do not move"));
+        Jobs.write(folder.resolve("new.csv"), HEADER + "A,OIL,GOV,zero,10,0.4,3Y,");
+        assertThat(Jobs.errors(job)).singleElement().asString().contains("'A' is GOV on one row and rated on another");
     }
 
     private static final String SHARES =

@@ -73,6 +73,11 @@ class MarketPricesTest {
     }
 
     @Test
+    void aStalePriceADayBeforeMaturityIsMatched() {
+        assertFigure(bond("maturity,coupon,price", "G,0.4,100,1D,0,100.4", "'discountRate': 0"), "value", 100.4, 1e-10);
+    }
+
+    @Test
     void thirtyOver360CountsThe31st() {
         assertFigure(
                 bond(

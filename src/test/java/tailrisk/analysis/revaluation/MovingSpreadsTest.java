@@ -201,7 +201,7 @@ class MovingSpreadsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            'G': 'nothing'           | has no factor 'nothing'
+            'G': 'nothing', 'B': 's' | has no factor 'nothing'
             'AAA': 's'               | no rating of the transition matrix takes this entry
             '*': 'monthly', 'B': 's' | moves only at the end of each of its periods
             """)
