@@ -82,7 +82,7 @@ public class ColumnMath {
     }
 
     /** {@link RandomStream#mix} of each key plus an offset. */
-    void mix(long[] keys, long offset, long[] out) {
+    public void mix(long[] keys, long offset, long[] out) {
         VectorSteps vectors = choice.forLength(out.length);
         if (vectors != null) {
             vectors.mix(keys, offset, out);

@@ -54,8 +54,9 @@ public final class Forms implements Serializable {
         for (int at = 0; at != count; at++) {
             int lane = lanes[at];
             int head = HEAD * (first + choices[at]);
-            sums[2 * lane] += own[head] + product(own, head + 2, rows, lane * width);
+            double change = product(own, head + 2, rows, lane * width) + own[head];
             sums[2 * lane + 1] += own[head + 1];
+            sums[2 * lane] += change;
         }
         if (firstChunk[first] != firstChunk[end]) {
             for (int at = 0; at < count; at++) {

@@ -21,7 +21,7 @@ public final class LadderBook implements Serializable {
     final long[] identities;
     final FactorLoadings loadings;
     final double[] residualWeights;
-    final int[] startStates;
+
     final int[] defaultStates;
 
     /** The thresholds of a name start at its entry here. */
@@ -41,7 +41,7 @@ public final class LadderBook implements Serializable {
         residualWeights = IntStream.range(0, identities.length)
                 .mapToDouble(name -> GaussianCopula.residualWeightOf(loadings.beta(name)))
                 .toArray();
-        startStates = ladders.stream().mapToInt(ladder -> ladder.startState).toArray();
+
         defaultStates =
                 ladders.stream().mapToInt(ladder -> ladder.defaultStates).toArray();
         firstThreshold = IntStream.concat(
@@ -91,16 +91,11 @@ public final class LadderBook implements Serializable {
     /** The state of one name on one path, as a {@link Mover} finds it. The batch must hold one group. */
     public int stateOn(FactorBatch batch, int name, int lane) {
         long key = batch.keyOf(identities[name], 0);
-        double residual = Residuals.of(key, Residuals.word(key, Residuals.wordOf(lane)), lane);
+        double residual = Residuals.of(key, lane);
         double score = (residualWeights[name] * residual - loadings.beta(name) * batch.index(loadings, name, lane))
                 * (1 / batch.scale(lane));
-        return climb(name, defaultStates[name] - 1 + ratingsPassed[name][cellOf(score)], score);
-    }
-
-    /** The state of a score, from a guess that is a period of default, or a rating no better than the true one. */
-    int climb(int name, int guess, double score) {
         int first = firstThreshold[name];
-        int state = guess;
+        int state = defaultStates[name] - 1 + ratingsPassed[name][cellOf(score)];
         while (score >= thresholds[first + state]) {
             state++;
         }

@@ -4,35 +4,42 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import tailrisk.credit.DefaultSampler;
 import tailrisk.credit.sweep.FactorBatch;
+import tailrisk.numerics.ColumnMath;
 
 /**
  * Finds, name by name, the paths of a group on which a name leaves its rating. Word-wide arithmetic tests the digits of
- * {@link Residuals} against a {@link Screen}, eight paths at a time. Only the paths that pass get a whole residual and a
- * score. Not thread-safeLanes.
+ * {@link Residuals} against a {@link Screen}, eight paths at a time. The band of each path that passes
+ * then nearly always settles its state, and only the rest need their whole residual. Not thread-safeLanes.
  */
 public final class Mover {
     private static final long LOW_BITS = 0x7F7F_7F7F_7F7F_7F7FL;
 
     private static final int[] ALL_LANES = IntStream.range(0, Residuals.LANES).toArray();
 
+    private static final long[] STEPS =
+            IntStream.range(0, 2 * Residuals.WORDS).mapToLong(Residuals::stepOf).toArray();
+
     private final FactorBatch batch;
     private final double[][] scratch = new double[2][Residuals.LANES];
     private final long[] offsets = new long[Residuals.WORDS];
     private final long[] safeCounts = new long[Residuals.WORDS];
-    private final long[] words = new long[Residuals.WORDS];
+    private final long[] words = new long[STEPS.length];
+    private final ColumnMath columns = ColumnMath.fastest();
     private final double[] perScale = new double[Residuals.LANES];
+
+    private boolean hasScales;
 
     /** By lane: the index of the name in hand. */
     private final double[] indices = new double[Residuals.LANES];
 
-    // Of the paths that passed the screen.
+    // Of the paths that passed the screen. Dropping those that stay would cost more than it saves.
     private final int[] lanes = new int[Residuals.LANES];
+    private final double[] scoreBounds = new double[2 * Residuals.LANES];
     private final int[] states = new int[Residuals.LANES];
-    private final double[] scores = new double[Residuals.LANES];
 
     /** Hears of the names in the {@link LadderBook#order} of their book. */
     public interface Sink {
-        /** The first so many entries of the arrays are the name's states on some lanes. On all others it keeps its rating. The arrays are reused. */
+        /** The first so many entries of the arrays are some lanes, and the name's states there. On all others it keeps its rating. The arrays are reused. */
         void moved(int name, int[] lanes, int[] states, int count);
     }
 
@@ -44,6 +51,7 @@ public final class Mover {
     /** On the group that the batch holds. */
     public void move(LadderBook book, Sink sink) {
         Arrays.setAll(perScale, lane -> 1 / batch.scale(lane));
+        hasScales = Arrays.stream(perScale).anyMatch(value -> value != 1);
         int indexHeld = -1;
         for (Screen screen : book.screens) {
             screen.bound(batch, scratch, offsets, safeCounts);
@@ -52,26 +60,24 @@ public final class Mover {
             }
             indexHeld = screen.sharesIndexOf;
             for (int name : screen.names) {
-                long key = batch.keyOf(book.identities[name], 0);
-                int count = pass(key);
+                columns.mix(STEPS, batch.keyOf(book.identities[name], 0), words);
+                int count = pass();
                 for (int at = 0; screen.sharesIndexOf < 0 && at < count; at++) {
                     indices[lanes[at]] = batch.index(book.loadings, name, lanes[at]);
                 }
-                score(book, name, key, count);
+                boundScores(book, name, count);
                 findStates(book, name, count);
                 sink.moved(name, lanes, states, count);
             }
         }
     }
 
-    private int pass(long key) {
+    private int pass() {
         int count = 0;
         for (int first = 0; first < Residuals.WORDS; first += Long.BYTES) {
             long safeLanes = 0;
             for (int at = 0; at < Long.BYTES; at++) {
-                long word = Residuals.word(key, first + at);
-                words[first + at] = word;
-                long shiftedDigits = ((word & LOW_BITS) + offsets[first + at]) & LOW_BITS;
+                long shiftedDigits = ((words[first + at] & LOW_BITS) + offsets[first + at]) & LOW_BITS;
                 safeLanes = safeLanes >>> 1 | ((shiftedDigits + safeCounts[first + at]) & ~LOW_BITS);
             }
             for (long openLanes = ~safeLanes; openLanes != 0; openLanes &= openLanes - 1) {
@@ -81,33 +87,52 @@ public final class Mover {
         return count;
     }
 
-    private void score(LadderBook book, int name, long key, int count) {
-
+    /** The least and the greatest score that each lane's band allows. Short loops let the processor overlap more rounds. */
+    private void boundScores(LadderBook book, int name, int count) {
         double weight = book.residualWeights[name];
         double beta = book.loadings.beta(name);
         for (int at = 0; at != count; at++) {
             int lane = lanes[at];
-            scores[at] = (weight * Residuals.of(key, words[Residuals.wordOf(lane)], lane) - beta * indices[lane])
-                    * perScale[lane];
+            int word = Residuals.wordOf(lane);
+            int band = Residuals.bandOf(words[word], words[Residuals.WORDS + word], lane);
+            double systematic = beta * indices[lane];
+            scoreBounds[2 * at + 1] = weight * Residuals.highestIn(band) - systematic;
+            scoreBounds[2 * at] = weight * Residuals.lowestIn(band) - systematic;
+        }
+        for (int at = 0; hasScales && at < count; at++) {
+            scoreBounds[2 * at] *= perScale[lanes[at]];
+            scoreBounds[2 * at + 1] *= perScale[lanes[at]];
         }
     }
 
-    /** The guess is right for all but a few scores, and takes no branch, since none could be predicted. */
     private void findStates(LadderBook book, int name, int count) {
+        for (int at = settle(book, name, 0, count); at < count; at = settle(book, name, at + 1, count)) {
+            states[at] = book.stateOn(batch, name, lanes[at]);
+        }
+    }
+
+    /**
+     * Guesses each state from its least score, and checks it with the greatest. Returns the first place where that fails, or
+     * the count. Nothing else takes a branch, since none could be predicted.
+     */
+    private int settle(LadderBook book, int name, int from, int count) {
         byte[] ratingsPassed = book.ratingsPassed[name];
         double[] thresholds = book.thresholds;
         int first = book.firstThreshold[name];
         int lastDefault = book.defaultStates[name] - 1;
         double lastPeriodStart = lastDefault > 0 ? thresholds[first + lastDefault - 1] : Double.NEGATIVE_INFINITY;
         double periodBeforeStart = lastDefault > 1 ? thresholds[first + lastDefault - 2] : Double.NEGATIVE_INFINITY;
-        for (int at = 0; at != count; at++) {
-            double score = scores[at];
-            int guess = lastDefault
-                    + ratingsPassed[LadderBook.cellOf(score)]
-                    - DefaultSampler.isBelow(score, lastPeriodStart);
-            states[at] = score < thresholds[first + guess] && score >= periodBeforeStart
-                    ? guess
-                    : book.climb(name, guess, score);
+        for (int at = from; at != count; at++) {
+            double greatest = scoreBounds[2 * at + 1];
+            double least = scoreBounds[2 * at];
+            int state = lastDefault
+                    + ratingsPassed[LadderBook.cellOf(least)]
+                    - DefaultSampler.isBelow(least, lastPeriodStart);
+            if (greatest >= thresholds[first + state] || least < periodBeforeStart) {
+                return at;
+            }
+            states[at] = state;
         }
+        return count;
     }
 }

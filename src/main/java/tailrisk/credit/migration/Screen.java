@@ -26,9 +26,9 @@ final class Screen implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** The width of the bands, in residuals, is this over the cube root of the number of names. More names repay narrower ones. */
-    private static final double WIDTH = 2;
+    private static final double WIDTH = 1.8;
 
-    private static final int NODES_PER_UNIT = 64;
+    private static final int NODES_PER_UNIT = 256;
 
     /** No residual is as far as 9 from 0. */
     private static final int NODES_BELOW_ZERO = 9 * NODES_PER_UNIT;
@@ -133,15 +133,21 @@ final class Screen implements Serializable {
         for (int term = 0; term < factors.length; term++) {
             addTerm(batch, term, middleParts, margins);
         }
-        Arrays.fill(offsets, 0);
-        Arrays.fill(safeCounts, 0);
-        for (int lane = 0; lane < Residuals.LANES; lane++) {
-            double scale = batch.scale(lane);
-            long down = digitsBelow(lowest * scale + middleParts[lane] + margins[lane]);
-            long up = digitsBelow(margins[lane] - middleParts[lane] - highest * scale);
-            long safeCount = Residuals.DIGITS - down - up;
-            offsets[Residuals.wordOf(lane)] |= up << Residuals.shiftOf(lane);
-            safeCounts[Residuals.wordOf(lane)] |= (safeCount & ~(safeCount >> 63)) << Residuals.shiftOf(lane);
+        for (int word = 0; word < Residuals.WORDS; word++) {
+            long ups = 0;
+            long safes = 0;
+            for (int lane = Residuals.firstLaneOf(word), shift = 0;
+                    shift < Long.SIZE;
+                    lane += Long.BYTES, shift += Byte.SIZE) {
+                double scale = batch.scale(lane);
+                long down = digitsBelow(lowest * scale + middleParts[lane] + margins[lane]);
+                long up = digitsBelow(margins[lane] - middleParts[lane] - highest * scale);
+                long safe = Residuals.DIGITS - down - up;
+                ups |= up << shift;
+                safes |= (safe & ~(safe >> 63)) << shift;
+            }
+            offsets[word] = ups;
+            safeCounts[word] = safes;
         }
     }
 

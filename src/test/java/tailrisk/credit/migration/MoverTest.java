@@ -83,7 +83,7 @@ class MoverTest {
     private static int byCounting(LadderBook book, Ladder ladder, FactorBatch batch, int name, int lane) {
         long key = batch.keyOf(book.identity(name), 0);
         double beta = book.loadings().beta(name);
-        double residual = Residuals.of(key, Residuals.word(key, Residuals.wordOf(lane)), lane);
+        double residual = Residuals.of(key, lane);
         double score = (Math.sqrt(1 - beta * beta) * residual - beta * batch.index(book.loadings(), name, lane))
                 / batch.scale(lane);
         return (int) Arrays.stream(ladder.thresholds)
@@ -96,7 +96,7 @@ class MoverTest {
         double[][] lanes = IntStream.of(3, 11)
                 .mapToObj(lane -> LongStream.range(0, 100_000)
                         .map(RandomStream::mix)
-                        .mapToDouble(key -> Residuals.of(key, Residuals.word(key, Residuals.wordOf(lane)), lane))
+                        .mapToDouble(key -> Residuals.of(key, lane))
                         .toArray())
                 .toArray(double[][]::new);
         for (double point : new double[] {-3.2, -2.41, -1, 0, 0.3, 2.42, 3.2}) {
