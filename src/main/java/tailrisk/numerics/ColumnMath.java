@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * on the Vector API take over where the JVM has that module. One per thread.
  */
 public class ColumnMath {
+    /** The length of a row in {@link #addRows}. */
+    public static final int ROW = 8;
+
     private long[] bits = {};
     private double[] squares = {};
 
@@ -79,6 +82,22 @@ public class ColumnMath {
             return;
         }
         function.replaceOutliers(in, out);
+    }
+
+    /** For the first so many entries of two lists, adds a row of a table, counted from a first one, to a row of the sums. */
+    public void addRows(double[] table, int firstRow, int[] rows, int[] targets, int count, double[] sums) {
+        VectorSteps vectors = choice.forLength(VectorSteps.COLUMN_UNIT);
+        if (vectors != null) {
+            vectors.addRows(table, firstRow, rows, targets, count, sums);
+            return;
+        }
+        for (int at = 0; at != count; at++) {
+            int from = ROW * (firstRow + rows[at]);
+            int to = ROW * targets[at];
+            for (int place = 0; place < ROW; place++) {
+                sums[to + place] += table[from + place];
+            }
+        }
     }
 
     /** {@link RandomStream#mix} of each key plus an offset. */

@@ -10,6 +10,9 @@ interface VectorSteps {
 
     void mix(long[] keys, long offset, long[] out);
 
+    /** As {@link ColumnMath#addRows}. */
+    void addRows(double[] table, int firstRow, int[] rows, int[] targets, int count, double[] sums);
+
     void boxMuller(long[] bits, double[] out);
 
     /** As {@link CentralPolynomial#evaluate}. It returns the greatest square of a value. */

@@ -1,6 +1,7 @@
 package tailrisk.numerics;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 
 /** Runs the vector twins on made-up columns until they are compiled, and times them against the plain code. */
 final class VectorTrial {
@@ -10,6 +11,8 @@ final class VectorTrial {
 
     /** Leaves the processor to the compiler. */
     private static final long PAUSE_NANOS = 20_000_000;
+
+    private static final int[] ROWS = IntStream.range(0, LANES / ColumnMath.ROW).toArray();
 
     private final ColumnMath plain = ColumnMath.with(null);
     private final ColumnMath vectors;
@@ -40,6 +43,7 @@ final class VectorTrial {
             columns.evaluate(odd, normals, out);
             columns.evaluate(even, normals, out);
             columns.exp(normals, out);
+            columns.addRows(normals, 0, ROWS, ROWS, ROWS.length, out);
             least = Math.min(least, System.nanoTime() - start);
         }
         return least;

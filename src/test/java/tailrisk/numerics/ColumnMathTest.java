@@ -50,6 +50,12 @@ class ColumnMathTest {
             columns.normals(seed, out);
             plain.normals(seed, expected);
             assertThat(Arrays.mismatch(out, expected)).isEqualTo(-1);
+            int[] rows = random.ints(50, 0, in.length / ColumnMath.ROW - 1).toArray();
+            int[] targets = random.ints(50, 0, in.length / ColumnMath.ROW).toArray();
+            double[] table = expected.clone();
+            columns.addRows(table, 1, rows, targets, trial % 50, out);
+            plain.addRows(table, 1, rows, targets, trial % 50, expected);
+            assertThat(Arrays.mismatch(out, expected)).isEqualTo(-1);
             long[] keys = random.longs(in.length).toArray();
             long[] mixed = new long[keys.length];
             columns.mix(keys, 5, mixed);

@@ -18,7 +18,10 @@ final class VectorColumns implements VectorSteps {
     private static final int LEAST_LANES = 4;
 
     static @Nullable VectorSteps ifWideEnough() {
-        return LANES >= LEAST_LANES && LONGS.length() == LANES && COLUMN_UNIT % (2 * LANES) == 0
+        return LANES >= LEAST_LANES
+                        && LONGS.length() == LANES
+                        && COLUMN_UNIT % (2 * LANES) == 0
+                        && ColumnMath.ROW % LANES == 0
                 ? new VectorColumns()
                 : null;
     }
@@ -34,6 +37,19 @@ final class VectorColumns implements VectorSteps {
         if (!isInReach) {
             for (int at = 0; at < out.length; at++) {
                 out[at] = Exponential.exp(in[at]);
+            }
+        }
+    }
+
+    @Override
+    public void addRows(double[] table, int firstRow, int[] rows, int[] targets, int count, double[] sums) {
+        for (int at = 0; at != count; at++) {
+            int from = ColumnMath.ROW * (firstRow + rows[at]);
+            int to = ColumnMath.ROW * targets[at];
+            for (int part = 0; part < ColumnMath.ROW; part += LANES) {
+                DoubleVector.fromArray(DOUBLES, sums, to + part)
+                        .add(DoubleVector.fromArray(DOUBLES, table, from + part))
+                        .intoArray(sums, to + part);
             }
         }
     }

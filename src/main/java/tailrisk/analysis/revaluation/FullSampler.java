@@ -2,6 +2,7 @@ package tailrisk.analysis.revaluation;
 
 import java.util.Arrays;
 import java.util.List;
+import tailrisk.analysis.terms.Forms;
 import tailrisk.analysis.terms.Terms;
 import tailrisk.credit.migration.Mover;
 import tailrisk.credit.sweep.FactorBatch;
@@ -25,8 +26,8 @@ final class FullSampler implements Sampler, Mover.Sink {
     /** Of the book in hand, by lane: its value with today's ratings. */
     private final double[] unmigrated = new double[LANES];
 
-    /** Two to a lane: what migrations add to that on the path's market, and what they add on today's. */
-    private final double[] changes = new double[2 * LANES];
+    /** What migrations add to that. */
+    private final Forms.Sums changes = new Forms.Sums();
 
     private PricedBook book;
 
@@ -79,10 +80,11 @@ final class FullSampler implements Sampler, Mover.Sink {
         double[] marketLosses = results[cases.seriesOf(Measure.MARKET_LOSS, horizon)];
         double[] creditLosses = results[cases.seriesOf(Measure.CREDIT_LOSS, horizon)];
         for (int lane = 0; lane < LANES; lane++) {
-            values[lane] = unmigrated[lane] + changes[2 * lane];
-            losses[lane] = today - unmigrated[lane] - changes[2 * lane];
+            double change = changes.on(market, lane);
+            values[lane] = unmigrated[lane] + change;
+            losses[lane] = today - unmigrated[lane] - change;
             marketLosses[lane] = today - unmigrated[lane];
-            creditLosses[lane] = today - unchanged - changes[2 * lane + 1];
+            creditLosses[lane] = today - unchanged - changes.unchanged(lane);
         }
     }
 
@@ -107,7 +109,7 @@ final class FullSampler implements Sampler, Mover.Sink {
         for (Cases.Part part : variant.parts()) {
             revalue(part.books().get(horizon));
             for (int lane = 0; lane < LANES; lane++) {
-                losses[lane] += part.valueToday() - unmigrated[lane] - changes[2 * lane];
+                losses[lane] += part.valueToday() - unmigrated[lane] - changes.on(market, lane);
             }
         }
     }
@@ -118,14 +120,14 @@ final class FullSampler implements Sampler, Mover.Sink {
         for (int lane = 0; lane < LANES; lane++) {
             unmigrated[lane] = book.changes.on(PricedBook.UNMIGRATED, market, lane);
         }
-        Arrays.fill(changes, 0);
+        changes.clear();
 
         mover.move(book.ladders, this);
     }
 
     @Override
     public void moved(int name, int[] lanes, int[] states, int count) {
-        book.changes.addChosen(book.firstChange[name], book.endChange[name], lanes, states, count, market, changes);
+        changes.add(book.changes, book.firstChange[name], book.endChange[name], lanes, states, count, market);
         for (int at = 0; at < count && book.hasRandomRecovery(); at++) {
             drawRecoveries(name, states[at], lanes[at]);
         }
@@ -136,8 +138,10 @@ final class FullSampler implements Sampler, Mover.Sink {
         for (int position = issuer.firstPosition;
                 issuer.isDefault(state) && position < issuer.endPosition;
                 position++) {
-            changes[2 * lane] += book.recoveryGain(name, position, state, paths.batch, market, lane);
-            changes[2 * lane + 1] += book.recoveryGain(name, position, state, paths.batch, null, lane);
+            changes.add(
+                    lane,
+                    book.recoveryGain(name, position, state, paths.batch, market, lane),
+                    book.recoveryGain(name, position, state, paths.batch, null, lane));
         }
     }
 

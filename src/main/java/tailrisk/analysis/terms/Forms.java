@@ -4,11 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import tailrisk.market.Factor;
+import tailrisk.numerics.ColumnMath;
 
 /** Many finished {@link Form}s in a few arrays, numbered in the order in which they were added. */
 public final class Forms implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int HEAD = 2 + Terms.CHUNK;
+    private static final int HEAD = ColumnMath.ROW;
 
     /**
      * For each form: its constant, its value if the market stays as it is, and its weights on the first chunk of terms. In
@@ -41,27 +43,43 @@ public final class Forms implements Serializable {
     }
 
     /**
-     * For the first so many of some lanes, adds to two sums the value of a form on that lane, and its value unchanged.
-     *
-     * @param choices by the place in the list of lanes: which of the forms from {@code first} up to {@code end} it takes
-     * @param sums two to a lane
+     * On each lane of a group, a sum of forms. Their heads are added up as they are, which suits vector code, and meet the
+     * terms only once. Not thread-safe.
      */
-    public void addChosen(
-            int first, int end, int[] lanes, int[] choices, int count, Terms.Values values, double[] sums) {
-        double[] own = heads;
-        double[] rows = values.rows;
-        int width = values.width;
-        for (int at = 0; at != count; at++) {
-            int lane = lanes[at];
-            int head = HEAD * (first + choices[at]);
-            double change = product(own, head + 2, rows, lane * width) + own[head];
-            sums[2 * lane + 1] += own[head + 1];
-            sums[2 * lane] += change;
+    public static final class Sums {
+        private final ColumnMath columns = ColumnMath.fastest();
+        private final double[] sums = new double[HEAD * Factor.LANES];
+
+        public void clear() {
+            Arrays.fill(sums, 0);
         }
-        if (firstChunk[first] != firstChunk[end]) {
-            for (int at = 0; at < count; at++) {
-                sums[2 * lanes[at]] += rest(first + choices[at], rows, lanes[at] * width);
+
+        /**
+         * Adds a form on each of the first so many of some lanes.
+         *
+         * @param choices by the place in the list of lanes: which of the forms from {@code first} up to {@code end} it takes
+         */
+        public void add(Forms forms, int first, int end, int[] lanes, int[] choices, int count, Terms.Values values) {
+            columns.addRows(forms.heads, first, choices, lanes, count, sums);
+            if (forms.firstChunk[first] != forms.firstChunk[end]) {
+                for (int at = 0; at < count; at++) {
+                    sums[HEAD * lanes[at]] += forms.rest(first + choices[at], values.rows, lanes[at] * values.width);
+                }
             }
+        }
+
+        /** Adds what has been valued already, on the lane's market and on today's. */
+        public void add(int lane, double value, double unchanged) {
+            sums[HEAD * lane] += value;
+            sums[HEAD * lane + 1] += unchanged;
+        }
+
+        public double on(Terms.Values values, int lane) {
+            return sums[HEAD * lane] + product(sums, HEAD * lane + 2, values.rows, lane * values.width);
+        }
+
+        public double unchanged(int lane) {
+            return sums[HEAD * lane + 1];
         }
     }
 
@@ -75,8 +93,9 @@ public final class Forms implements Serializable {
 
     /** Of one chunk. The last entries come first, so that their check of the bounds covers the others. */
     private static double product(double[] weights, int weight, double[] terms, int term) {
-        return (weights[weight + 3] * terms[term + 3] + weights[weight] * terms[term])
-                + (weights[weight + 1] * terms[term + 1] + weights[weight + 2] * terms[term + 2]);
+        return (weights[weight + 5] * terms[term + 5] + weights[weight] * terms[term])
+                + (weights[weight + 1] * terms[term + 1] + weights[weight + 2] * terms[term + 2])
+                + (weights[weight + 3] * terms[term + 3] + weights[weight + 4] * terms[term + 4]);
     }
 
     /** Collects forms. */

@@ -4,11 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import tailrisk.market.Factor;
+import tailrisk.numerics.ColumnMath;
 
 /** The terms that some forms are written in, each in a numbered place. */
 public final class Terms implements Serializable {
-    /** Forms hold their weights in chunks of this many neighbouring places. */
-    static final int CHUNK = 4;
+    /** Forms hold their weights in chunks of this many neighbouring places. With its two values, a form's first makes a row. */
+    static final int CHUNK = ColumnMath.ROW - 2;
 
     private static final long serialVersionUID = 1L;
 
