@@ -102,7 +102,7 @@ record FullAttribution(FullSimulation simulation) implements Attribution {
                 Issuer issuer = book.issuers()[name];
                 int state = measure == Measure.MARKET_LOSS
                         ? issuer.startState
-                        : book.ladders.stateOn(paths.batch, name, lane);
+                        : book.ladders.stateOn(paths.batch, book.ladders.rankOf(name), lane);
                 for (int position = issuer.firstPosition; position < issuer.endPosition; position++) {
                     sink.add(
                             position,

@@ -126,10 +126,10 @@ final class FullSampler implements Sampler, Mover.Sink {
     }
 
     @Override
-    public void moved(int name, int[] lanes, int[] states, int count) {
-        changes.add(book.changes, book.firstChange[name], book.endChange[name], lanes, states, count, market);
+    public void moved(int rank, int[] lanes, int[] states, int count) {
+        changes.add(book.changes, book.firstChange[rank], book.firstChange[rank + 1], lanes, states, count, market);
         for (int at = 0; at < count && book.hasRandomRecovery(); at++) {
-            drawRecoveries(name, states[at], lanes[at]);
+            drawRecoveries(book.ladders.nameOf(rank), states[at], lanes[at]);
         }
     }
 

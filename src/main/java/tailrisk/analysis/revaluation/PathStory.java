@@ -48,9 +48,9 @@ final class PathStory {
         market.evaluate(book.terms, paths.market);
         for (int name = 0; name < book.issuers().length; name++) {
             Issuer issuer = book.issuers()[name];
-            int state = book.ladders.stateOn(paths.batch, name, lane);
+            int state = book.ladders.stateOn(paths.batch, book.ladders.rankOf(name), lane);
             if (state != issuer.startState) {
-                double loss = -book.changes.on(book.firstChange[name] + state, market, lane);
+                double loss = -book.changes.on(book.firstChange[book.ladders.rankOf(name)] + state, market, lane);
                 for (int position = issuer.firstPosition; position < issuer.endPosition; position++) {
                     loss -= book.recoveryGain(name, position, state, paths.batch, market, lane);
                 }

@@ -30,11 +30,11 @@ final class PricedBook implements StateValues, Serializable {
     final Terms terms;
     final LadderBook ladders;
 
-    /** By entity and state: what a move there adds to the book. An entity's forms are numbered from its entry in {@link #firstChange} up to that in {@link #endChange}. */
+    /** By an entity's rank among the ladders, and state: what a move there adds to the book. */
     final Forms changes;
 
+    /** The changes of a rank are numbered from its entry here up to the next rank's. */
     final int[] firstChange;
-    final int[] endChange;
 
     /** By position and state. If recoveries are random, each default state then has a second: what a unit of recovery adds. */
     private final Forms values;
@@ -83,12 +83,12 @@ final class PricedBook implements StateValues, Serializable {
         Forms.Builder allChanges = new Forms.Builder();
         allChanges.add(pricing.unmigrated());
         firstValue = new int[positions.size()];
-        firstChange = new int[issuers.length];
-        endChange = new int[issuers.length];
-        for (int name : ladders.order().toArray()) {
-            firstChange[name] = allChanges.size();
-            pricing.price(issuers[name], recovery != null, firstValue).forEach(allChanges::add);
-            endChange[name] = allChanges.size();
+        firstChange = new int[issuers.length + 1];
+        firstChange[0] = allChanges.size();
+        for (int rank = 0; rank < issuers.length; rank++) {
+            pricing.price(issuers[ladders.nameOf(rank)], recovery != null, firstValue)
+                    .forEach(allChanges::add);
+            firstChange[rank + 1] = allChanges.size();
         }
         for (int at = firstRiskFree(); at < positions.size(); at++) {
             firstValue[at] = pricing.values.add(pricing.price(positions.get(at), Standing.RISK_FREE, Credit.RISK_FREE));
@@ -205,9 +205,10 @@ final class PricedBook implements StateValues, Serializable {
         if (recovery == null || !issuers[name].isDefault(state)) {
             return 0;
         }
-        double index = recovery.sideOf(ladders.loadings(), name) * batch.index(ladders.loadings(), name, lane);
+        int rank = ladders.rankOf(name);
+        double index = recovery.sideOf(ladders.loadings(), rank) * batch.index(ladders.loadings(), rank, lane);
         double rate = recovery.rate(
-                recoveryRows[position], recovery.normalOf(index, batch.recoveryNoise(ladders.identity(name), lane)));
+                recoveryRows[position], recovery.normalOf(index, batch.recoveryNoise(ladders.identity(rank), lane)));
         return (rate - meanRecoveries[position]) * value(position, issuers[name].states() + state, market, lane);
     }
 }

@@ -10,7 +10,10 @@ import tailrisk.credit.FactorLoadings;
 import tailrisk.credit.GaussianCopula;
 import tailrisk.credit.sweep.FactorBatch;
 
-/** Names with their loadings and {@link Ladder}s, arranged for a {@link Mover}. */
+/**
+ * Names with their loadings and {@link Ladder}s, arranged for a {@link Mover}. They go by their <em>ranks</em>, which put like
+ * names together. A large book does not fit the cache, and what is stored by rank is read straight through.
+ */
 public final class LadderBook implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -24,22 +27,32 @@ public final class LadderBook implements Serializable {
 
     final int[] defaultStates;
 
-    /** The thresholds of a name start at its entry here. */
+    /** The thresholds of a rank start at its entry here. */
     final int[] firstThreshold;
 
     final double[] thresholds;
 
-    /** By name and cell: how many ratings' lower thresholds every score of the cell has passed. Like names share theirs. */
+    /** By rank and cell: how many ratings' lower thresholds every score of the cell has passed. Like names share theirs. */
     final byte[][] ratingsPassed;
 
     final Screen[] screens;
+    private final int[] nameOfRank;
+    private final int[] rankOfName;
 
     /** The names are numbered as the arguments list them. Their identities key their random streams. */
-    public LadderBook(long[] identities, FactorLoadings loadings, List<Ladder> ladders) {
-        this.identities = identities.clone();
-        this.loadings = loadings;
+    public LadderBook(long[] identityOfName, FactorLoadings byName, List<Ladder> ladderOfName) {
+        List<int[]> groups = Screen.groupsOf(byName, ladderOfName);
+        nameOfRank = groups.stream().flatMapToInt(Arrays::stream).toArray();
+        rankOfName = new int[nameOfRank.length];
+        IntStream.range(0, nameOfRank.length).forEach(rank -> rankOfName[nameOfRank[rank]] = rank);
+        identities = Arrays.stream(nameOfRank)
+                .mapToLong(name -> identityOfName[name])
+                .toArray();
+        loadings = byName.select(nameOfRank);
+        List<Ladder> ladders =
+                Arrays.stream(nameOfRank).mapToObj(ladderOfName::get).toList();
         residualWeights = IntStream.range(0, identities.length)
-                .mapToDouble(name -> GaussianCopula.residualWeightOf(loadings.beta(name)))
+                .mapToDouble(rank -> GaussianCopula.residualWeightOf(loadings.beta(rank)))
                 .toArray();
 
         defaultStates =
@@ -60,7 +73,7 @@ public final class LadderBook implements Serializable {
                                 .toList(),
                         LadderBook::tabulate))
                 .toArray(byte[][]::new);
-        screens = Screen.covering(loadings, ladders);
+        screens = Screen.of(groups.stream().mapToInt(group -> group.length).toArray(), loadings, ladders);
     }
 
     static int cellOf(double score) {
@@ -75,31 +88,35 @@ public final class LadderBook implements Serializable {
         return table;
     }
 
-    /** The names as a {@link Mover} takes them. What is stored in this order is quickest to read. */
-    public IntStream order() {
-        return Arrays.stream(screens).flatMapToInt(screen -> Arrays.stream(screen.names));
+    public int nameOf(int rank) {
+        return nameOfRank[rank];
     }
 
+    public int rankOf(int name) {
+        return rankOfName[name];
+    }
+
+    /** By rank. */
     public FactorLoadings loadings() {
         return loadings;
     }
 
-    public long identity(int name) {
-        return identities[name];
+    public long identity(int rank) {
+        return identities[rank];
     }
 
     /** The state of one name on one path, as a {@link Mover} finds it. The batch must hold one group. */
-    public int stateOn(FactorBatch batch, int name, int lane) {
-        long key = batch.keyOf(identities[name], 0);
+    public int stateOn(FactorBatch batch, int rank, int lane) {
+        long key = batch.keyOf(identities[rank], 0);
         double residual = Residuals.of(key, lane);
-        double score = (residualWeights[name] * residual - loadings.beta(name) * batch.index(loadings, name, lane))
+        double score = (residualWeights[rank] * residual - loadings.beta(rank) * batch.index(loadings, rank, lane))
                 * (1 / batch.scale(lane));
-        int first = firstThreshold[name];
-        int state = defaultStates[name] - 1 + ratingsPassed[name][cellOf(score)];
+        int first = firstThreshold[rank];
+        int state = defaultStates[rank] - 1 + ratingsPassed[rank][cellOf(score)];
         while (score >= thresholds[first + state]) {
             state++;
         }
-        while (state < defaultStates[name] && state > 0 && score < thresholds[first + state - 1]) {
+        while (state < defaultStates[rank] && state > 0 && score < thresholds[first + state - 1]) {
             state--;
         }
         return state;

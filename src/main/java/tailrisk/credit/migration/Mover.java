@@ -37,10 +37,10 @@ public final class Mover {
     private final double[] scoreBounds = new double[2 * Residuals.LANES];
     private final int[] states = new int[Residuals.LANES];
 
-    /** Hears of the names in the {@link LadderBook#order} of their book. */
+    /** Hears of the names in the order of their ranks. */
     public interface Sink {
         /** The first so many entries of the arrays are some lanes, and the name's states there. On all others it keeps its rating. The arrays are reused. */
-        void moved(int name, int[] lanes, int[] states, int count);
+        void moved(int rank, int[] lanes, int[] states, int count);
     }
 
     /** The batch must hold one group of paths at a time. */
@@ -59,15 +59,15 @@ public final class Mover {
                 batch.indices(book.loadings, screen.sharesIndexOf, ALL_LANES, 0, Residuals.LANES, indices);
             }
             indexHeld = screen.sharesIndexOf;
-            for (int name : screen.names) {
-                columns.mix(STEPS, batch.keyOf(book.identities[name], 0), words);
+            for (int rank = screen.firstRank; rank < screen.endRank; rank++) {
+                columns.mix(STEPS, batch.keyOf(book.identities[rank], 0), words);
                 int count = pass();
                 for (int at = 0; screen.sharesIndexOf < 0 && at < count; at++) {
-                    indices[lanes[at]] = batch.index(book.loadings, name, lanes[at]);
+                    indices[lanes[at]] = batch.index(book.loadings, rank, lanes[at]);
                 }
-                boundScores(book, name, count);
-                findStates(book, name, count);
-                sink.moved(name, lanes, states, count);
+                boundScores(book, rank, count);
+                findStates(book, rank, count);
+                sink.moved(rank, lanes, states, count);
             }
         }
     }
@@ -88,9 +88,9 @@ public final class Mover {
     }
 
     /** The least and the greatest score that each lane's band allows. Short loops let the processor overlap more rounds. */
-    private void boundScores(LadderBook book, int name, int count) {
-        double weight = book.residualWeights[name];
-        double beta = book.loadings.beta(name);
+    private void boundScores(LadderBook book, int rank, int count) {
+        double weight = book.residualWeights[rank];
+        double beta = book.loadings.beta(rank);
         for (int at = 0; at != count; at++) {
             int lane = lanes[at];
             int word = Residuals.wordOf(lane);
@@ -105,9 +105,9 @@ public final class Mover {
         }
     }
 
-    private void findStates(LadderBook book, int name, int count) {
-        for (int at = settle(book, name, 0, count); at < count; at = settle(book, name, at + 1, count)) {
-            states[at] = book.stateOn(batch, name, lanes[at]);
+    private void findStates(LadderBook book, int rank, int count) {
+        for (int at = settle(book, rank, 0, count); at < count; at = settle(book, rank, at + 1, count)) {
+            states[at] = book.stateOn(batch, rank, lanes[at]);
         }
     }
 
@@ -115,11 +115,11 @@ public final class Mover {
      * Guesses each state from its least score, and checks it with the greatest. Returns the first place where that fails, or
      * the count. Nothing else takes a branch, since none could be predicted.
      */
-    private int settle(LadderBook book, int name, int from, int count) {
-        byte[] ratingsPassed = book.ratingsPassed[name];
+    private int settle(LadderBook book, int rank, int from, int count) {
+        byte[] ratingsPassed = book.ratingsPassed[rank];
         double[] thresholds = book.thresholds;
-        int first = book.firstThreshold[name];
-        int lastDefault = book.defaultStates[name] - 1;
+        int first = book.firstThreshold[rank];
+        int lastDefault = book.defaultStates[rank] - 1;
         double lastPeriodStart = lastDefault > 0 ? thresholds[first + lastDefault - 1] : Double.NEGATIVE_INFINITY;
         double periodBeforeStart = lastDefault > 1 ? thresholds[first + lastDefault - 2] : Double.NEGATIVE_INFINITY;
         for (int at = from; at != count; at++) {

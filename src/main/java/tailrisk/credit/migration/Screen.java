@@ -40,9 +40,10 @@ final class Screen implements Serializable {
                     : (long) Math.ceil(Residuals.DIGITS * Normal.cdf((node + 2.0 - NODES_BELOW_ZERO) / NODES_PER_UNIT)))
             .toArray();
 
-    final int[] names;
+    final int firstRank;
+    final int endRank;
 
-    /** If all its names mix the factors alike, the first name of the book that does so too. Otherwise it is negative. */
+    /** If all its names mix the factors alike, the first rank of the book that does so too. Otherwise it is negative. */
     final int sharesIndexOf;
 
     // Over the residual weight: the thresholds nearest to the middle, and the range of the loadings on each factor.
@@ -76,9 +77,9 @@ final class Screen implements Serializable {
     }
 
     private Screen(List<Scaled> members, int[] firstWithIndex) {
-        names = members.stream().mapToInt(Scaled::name).toArray();
-        sharesIndexOf = Arrays.stream(names)
-                .map(name -> firstWithIndex[name])
+        firstRank = members.get(0).name();
+        endRank = firstRank + members.size();
+        sharesIndexOf = Arrays.stream(firstWithIndex, firstRank, endRank)
                 .reduce((one, other) -> one == other ? one : -1)
                 .orElseThrow();
         lowest = members.stream().mapToDouble(Scaled::lowest).max().orElseThrow();
@@ -97,26 +98,40 @@ final class Screen implements Serializable {
                 .toArray();
     }
 
-    /** Each name is in one. */
-    static Screen[] covering(FactorLoadings loadings, List<Ladder> ladders) {
+    /** The names that can share a screen. Each is in one group. */
+    static List<int[]> groupsOf(FactorLoadings loadings, List<Ladder> ladders) {
         double width = WIDTH / StrictMath.cbrt(ladders.size());
-        Map<List<?>, Integer> seen = new HashMap<>();
-        int[] firstWithIndex = IntStream.range(0, ladders.size())
-                .map(name -> seen.computeIfAbsent(
-                        List.of(
-                                Arrays.stream(loadings.factorsOf(name)).boxed().toList(),
-                                Arrays.stream(loadings.coefficientsOf(name))
-                                        .boxed()
-                                        .toList()),
-                        index -> name))
-                .toArray();
         return IntStream.range(0, ladders.size())
                 .mapToObj(name -> Scaled.of(name, loadings, ladders.get(name)))
                 .collect(Collectors.groupingBy(name -> name.bands(width), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(members -> new Screen(members, firstWithIndex))
-                .toArray(Screen[]::new);
+                .map(group -> group.stream().mapToInt(Scaled::name).toArray())
+                .toList();
+    }
+
+    /** The screens of such groups, once their names have been numbered group by group. */
+    static Screen[] of(int[] sizes, FactorLoadings loadings, List<Ladder> ladders) {
+        Map<List<?>, Integer> seen = new HashMap<>();
+        int[] firstWithIndex = IntStream.range(0, ladders.size())
+                .map(rank -> seen.computeIfAbsent(
+                        List.of(
+                                Arrays.stream(loadings.factorsOf(rank)).boxed().toList(),
+                                Arrays.stream(loadings.coefficientsOf(rank))
+                                        .boxed()
+                                        .toList()),
+                        index -> rank))
+                .toArray();
+        Screen[] screens = new Screen[sizes.length];
+        for (int at = 0; at < screens.length; at++) {
+            int first = at == 0 ? 0 : screens[at - 1].endRank;
+            screens[at] = new Screen(
+                    IntStream.range(first, first + sizes[at])
+                            .mapToObj(rank -> Scaled.of(rank, loadings, ladders.get(rank)))
+                            .toList(),
+                    firstWithIndex);
+        }
+        return screens;
     }
 
     /**

@@ -66,25 +66,25 @@ class MoverTest {
                     .toArray(int[][]::new);
             mover.move(
                     book,
-                    (name, lanes, states, count) ->
-                            IntStream.range(0, count).forEach(at -> found[name][lanes[at]] = states[at]));
+                    (rank, lanes, states, count) ->
+                            IntStream.range(0, count).forEach(at -> found[book.nameOf(rank)][lanes[at]] = states[at]));
             IntStream.range(0, NAMES)
                     .forEach(name -> assertThat(found[name])
                             .as("name %d", name)
                             .isEqualTo(IntStream.range(0, LANES)
-                                    .map(lane -> byCounting(book, ladders.get(name), batch, name, lane))
+                                    .map(lane -> byCounting(book, ladders.get(name), batch, book.rankOf(name), lane))
                                     .toArray())
                             .isEqualTo(IntStream.range(0, LANES)
-                                    .map(lane -> book.stateOn(batch, name, lane))
+                                    .map(lane -> book.stateOn(batch, book.rankOf(name), lane))
                                     .toArray()));
         }
     }
 
-    private static int byCounting(LadderBook book, Ladder ladder, FactorBatch batch, int name, int lane) {
-        long key = batch.keyOf(book.identity(name), 0);
-        double beta = book.loadings().beta(name);
+    private static int byCounting(LadderBook book, Ladder ladder, FactorBatch batch, int rank, int lane) {
+        long key = batch.keyOf(book.identity(rank), 0);
+        double beta = book.loadings().beta(rank);
         double residual = Residuals.of(key, lane);
-        double score = (Math.sqrt(1 - beta * beta) * residual - beta * batch.index(book.loadings(), name, lane))
+        double score = (Math.sqrt(1 - beta * beta) * residual - beta * batch.index(book.loadings(), rank, lane))
                 / batch.scale(lane);
         return (int) Arrays.stream(ladder.thresholds)
                 .filter(threshold -> score >= threshold)
