@@ -47,8 +47,22 @@ public final class Forms implements Serializable {
      * terms only once. Not thread-safe.
      */
     public static final class Sums {
+        private static final int FORMS_AHEAD = 16;
+
         private final ColumnMath columns = ColumnMath.fastest();
         private final double[] sums = new double[HEAD * Factor.LANES];
+
+        /** Keeps the reads of {@link #readAhead} from being compiled away. */
+        private double readSoFar;
+
+        /** Forms are added in rising order, with gaps. Reading every one a little early lets the processor fetch them as one stream. */
+        private void readAhead(double[] heads, int first, int end) {
+            for (int at = HEAD * (first + FORMS_AHEAD);
+                    at < Math.min(heads.length, HEAD * (end + FORMS_AHEAD));
+                    at += HEAD) {
+                readSoFar += heads[at];
+            }
+        }
 
         public void clear() {
             Arrays.fill(sums, 0);
@@ -60,6 +74,7 @@ public final class Forms implements Serializable {
          * @param choices by the place in the list of lanes: which of the forms from {@code first} up to {@code end} it takes
          */
         public void add(Forms forms, int first, int end, int[] lanes, int[] choices, int count, Terms.Values values) {
+            readAhead(forms.heads, first, end);
             columns.addRows(forms.heads, first, choices, lanes, count, sums);
             if (forms.firstChunk[first] != forms.firstChunk[end]) {
                 for (int at = 0; at < count; at++) {
