@@ -49,18 +49,21 @@ public final class Forms implements Serializable {
     public static final class Sums {
         private static final int FORMS_AHEAD = 16;
 
+        /** A megabyte of doubles. Fewer stay in the processor's cache from one group to the next. */
+        private static final int MOST_CACHED = 1 << 17;
+
         private final ColumnMath columns = ColumnMath.fastest();
         private final double[] sums = new double[HEAD * Factor.LANES];
 
-        /** Keeps the reads of {@link #readAhead} from being compiled away. */
-        private double readSoFar;
+        /** Where {@link #readAhead} leaves what it reads, so that the reads are not compiled away. */
+        private final double[] discarded = new double[1];
 
         /** Forms are added in rising order, with gaps. Reading every one a little early lets the processor fetch them as one stream. */
         private void readAhead(double[] heads, int first, int end) {
             for (int at = HEAD * (first + FORMS_AHEAD);
                     at < Math.min(heads.length, HEAD * (end + FORMS_AHEAD));
                     at += HEAD) {
-                readSoFar += heads[at];
+                discarded[0] += heads[at];
             }
         }
 
@@ -74,7 +77,9 @@ public final class Forms implements Serializable {
          * @param choices by the place in the list of lanes: which of the forms from {@code first} up to {@code end} it takes
          */
         public void add(Forms forms, int first, int end, int[] lanes, int[] choices, int count, Terms.Values values) {
-            readAhead(forms.heads, first, end);
+            if (forms.heads.length > MOST_CACHED) {
+                readAhead(forms.heads, first, end);
+            }
             columns.addRows(forms.heads, first, choices, lanes, count, sums);
             if (forms.firstChunk[first] != forms.firstChunk[end]) {
                 for (int at = 0; at < count; at++) {
