@@ -99,6 +99,17 @@ final class PriceReader {
             refuse(priced.get(0), "no price is above 2, so they seem to be per unit of notional. Give them per 100");
             return positions;
         }
+        List<String> unpriced = positions.stream()
+                .filter(position -> position.instrument() instanceof Bond
+                        && position.quote().price().isEmpty())
+                .map(PriceReader::nameOf)
+                .distinct()
+                .sorted()
+                .toList();
+        if (!priced.isEmpty() && !unpriced.isEmpty()) {
+            problems.warn("Other bonds have a price, and these have none, so they are valued on their rating's spread: "
+                    + Problems.examples(unpriced));
+        }
         List<Position> matched = positions.stream()
                 .map(position -> position.quote().price().isPresent() ? match(position) : position)
                 .toList();
@@ -107,7 +118,7 @@ final class PriceReader {
                 .map(bond -> String.format(
                         Locale.ROOT,
                         "%s: %+,.0f bp",
-                        bond.id().isEmpty() ? bond.entity() : bond.id(),
+                        nameOf(bond),
                         1e4 * bond.quote().ownSpread()))
                 .sorted()
                 .toList();
@@ -117,6 +128,10 @@ final class PriceReader {
                             + Problems.examples(far));
         }
         return matched;
+    }
+
+    private static String nameOf(Position bond) {
+        return bond.id().isEmpty() ? bond.entity() : bond.id();
     }
 
     private Position match(Position bond) {

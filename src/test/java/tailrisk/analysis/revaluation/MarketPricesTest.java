@@ -174,7 +174,9 @@ class MarketPricesTest {
                 .map(row -> row.get("position") + " " + row.get("rating") + " " + row.get("rated_by"))
                 .containsExactlyInAnyOrder(
                         "1 G PRICE", "2 B PRICE", "3 B PRICE", "4 B PD", "5 B PORTFOLIO", "6 B PORTFOLIO");
-        assertThat(Jobs.warnings(job)).anyMatch(warning -> warning.endsWith("bonds' prices: 1 G, 1 B"));
+        assertThat(Jobs.warnings(job))
+                .anyMatch(warning -> warning.endsWith("bonds' prices: 1 G, 1 B"))
+                .anyMatch(warning -> warning.contains("these have none") && warning.endsWith("'3', '6'"));
     }
 
     @ParameterizedTest
