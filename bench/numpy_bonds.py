@@ -41,7 +41,7 @@ def bond_prices(rates: Floats, tenors: Floats) -> Floats:
 def node_weights(rows: list[list[str]]) -> Floats:
     """By bond, state (default last) and node. Flows go linearly onto yearly nodes; node 0 is cash."""
     spreads = np.loadtxt(DATA / "sample-spreads.csv", delimiter=",", skiprows=1, usecols=range(1, 6),
-                         converters=lambda cell: float(cell[:-2]) / 1e4)
+                         converters=dict.fromkeys(range(1, 6), lambda cell: float(cell[:-2]) / 1e4))
     knots = np.array([0, 1, 3, 5, 10, 30.0])
     integrals = np.hstack([np.zeros((7, 1)), spreads * knots[1:]])
     weights = np.zeros((len(rows), 8, len(NODES)))
