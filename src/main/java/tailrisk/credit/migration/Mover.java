@@ -9,7 +9,7 @@ import tailrisk.numerics.ColumnMath;
 /**
  * Finds, name by name, the paths of a group on which a name leaves its rating. Word-wide arithmetic tests the digits of
  * {@link Residuals} against a {@link Screen}, eight paths at a time. The band of each path that passes
- * then nearly always settles its state, and only the rest need their whole residual. Not thread-safeLanes.
+ * then nearly always settles its state, and only the rest need their whole residual. Not thread-safe.
  */
 public final class Mover {
     private static final long LOW_BITS = 0x7F7F_7F7F_7F7F_7F7FL;

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -216,6 +218,24 @@ class CollateralTest {
                 .isCloseTo(
                         1e6 * defaultBetween.applyAsDouble(200, 214) + 5e5 * defaultBetween.applyAsDouble(0, 214),
                         withinPercentage(1e-4));
+    }
+
+    /** Steps cannot end at 1,200 jumps. Only the first and the last fortnight of payments are then inexact: at worst half of one in 86. */
+    @Test
+    void manyPaymentsGetTheirWeightOnAverage() {
+        List<Integer> days =
+                IntStream.range(0, 1200).mapToObj(payment -> 30 + payment).toList();
+        Path job = forward(
+                days.stream()
+                        .map(day -> "\nA,fxforward,buy,EUR,1000,2," + day + "D,0,0.1,14D")
+                        .collect(Collectors.joining("", FORWARD_HEADER + ",marginPeriod", "")),
+                "",
+                "'horizons': ['4Y']");
+        Jobs.write(job, Runs.text(job).replace("0.001", "0"));
+        double exact = days.stream()
+                .mapToDouble(day -> 1000 * (Math.exp(-0.1 * day / 365) - Math.exp(-0.1 * (day + 14) / 365)))
+                .sum();
+        assertThat(new Scenarios(job, 256).of("cva", "4Y")[0]).isCloseTo(exact, withinPercentage(100 * 0.5 / 86));
     }
 
     @Test

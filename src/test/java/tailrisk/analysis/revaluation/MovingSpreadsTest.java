@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +47,8 @@ class MovingSpreadsTest {
         assertThat(Books.valueToday(job)).isCloseTo(79.851622, within(5e-7));
         Scenarios.assertMean("mean", paths.of("value", "1Y"), 83.537582);
         Scenarios.assertShareBelow("1% point", paths.of("value", "1Y"), 80.493663, 0.01);
-        assertThat(paths.of("spreadLoss", "1Y")).containsExactly(paths.of("loss", "1Y"), within(1e-12));
+        assertThat(MathArrays.distanceInf(paths.of("spreadLoss", "1Y"), paths.of("loss", "1Y")))
+                .isLessThan(1e-12);
     }
 
     private static Map<String, Double> factorsOn(Sampler sampler, int path) {
