@@ -27,7 +27,8 @@ final class UnusedColumns {
                     PortfolioColumns.FIXING),
             new Kind(
                     "price|marketvalue|fairvalue|^mtm|^npv",
-                    "amounts come from the notional and the model, and may be far from the market's"),
+                    "amounts come from the notional and the model, and may be far from the market's",
+                    PortfolioColumns.PRICE),
             new Kind(
                     "collateral|threshold|^mta|minimumtransfer|marginperiod|^mpor|^csa|guarant",
                     "every position counts as unsecured beyond its recovery"),
@@ -58,7 +59,8 @@ final class UnusedColumns {
 
         /** Whether the consequence is untrue of a table that has the column. */
         boolean isSettledByColumn() {
-            return List.of("undrawn", "amortisation", "count").contains(column);
+            return List.of("undrawn", "amortisation", "count", PortfolioColumns.PRICE)
+                    .contains(column);
         }
     }
 

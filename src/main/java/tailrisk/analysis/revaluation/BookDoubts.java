@@ -1,6 +1,7 @@
 package tailrisk.analysis.revaluation;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -163,11 +164,21 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
         }
         if (!factors.names().isEmpty()
                 && holds(position -> position.fundIn(market())
-                        .filter(fund -> fund.spreadDuration() > 0)
-                        .isPresent())) {
+                                .filter(fund -> fund.spreadDuration() > 0)
+                                .isPresent()
+                        && !followsSpreads((Holding) position.instrument()))) {
             warn(
                     "Spread factors do not move bond funds. A fund's spread risk is its own sigma, and counts in rateLoss. Correlate the fund with the spread factors in market.correlations");
         }
+    }
+
+    private boolean followsSpreads(Holding fund) {
+        int own = market().driversOf(fund.factor())[0];
+        double[] correlations = market().correlation().getRow(own);
+        return book.migration().spreadFactors().names().stream()
+                .map(market()::driversOf)
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(driver -> correlations[driver] != 0);
     }
 
     private void checkFunds() {
