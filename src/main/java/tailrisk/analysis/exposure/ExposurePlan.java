@@ -65,10 +65,8 @@ record ExposurePlan(
                 .put(
                         "notional",
                         trades.stream()
-                                .mapToDouble(trade -> Math.abs(trade.contract().notional())
-                                        * market.currencies()
-                                                .get(trade.currency())
-                                                .spot())
+                                .mapToDouble(trade ->
+                                        Math.abs(trade.contract().notional()) * market.spotOf(trade.currency()))
                                 .reduce(0, Double::sum));
     }
 

@@ -29,7 +29,7 @@ final class BondPricer {
         Bond bond = (Bond) position.instrument();
         Bond unit = new Bond(1, bond.coupon(), bond.floats(), bond.schedule(), bond.recovery());
         return pricer.price(sheet -> unit.value(0, issuer, sheet.in(position.currency(), SpreadFactors.FIXED)))
-                / market.currencies().get(position.currency()).spot();
+                / market.spotOf(position.currency());
     }
 
     /** What must be added to an issuer's spread for a bond to have a value. Empty if the value is far beyond any spread. */

@@ -63,9 +63,7 @@ record Book(List<Position> positions, List<String> labelNames, Migration migrati
 
     /** By rating. */
     List<Standing> standings(Stress stress) {
-        return IntStream.range(0, migration.curves().size())
-                .mapToObj(rating -> migration.rated(rating, rates(), stress.spreadWidening(), stress.recovery()))
-                .toList();
+        return migration.standings(rates(), stress.spreadWidening(), stress.recovery());
     }
 
     Stress baseCase() {
@@ -78,11 +76,7 @@ record Book(List<Position> positions, List<String> labelNames, Migration migrati
     }
 
     void claim(Position position, double horizon, List<Standing> rated, Sheet sheet) {
-        position.claim(
-                horizon,
-                position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE,
-                spreadFactorOf(position, position.rating()),
-                sheet);
+        position.claim(horizon, position.standingAmong(rated), spreadFactorOf(position, position.rating()), sheet);
     }
 
     /** While a position's entity has a rating. */

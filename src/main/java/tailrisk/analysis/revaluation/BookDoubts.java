@@ -67,9 +67,7 @@ record BookDoubts(Book book, Timeline timeline, Section job) {
                 .filter(at -> book.positions().get(at).instrument() instanceof Bond bond
                         && Math.abs(bond.recovery() * bond.notional())
                                         * book.market()
-                                                .currencies()
-                                                .get(book.positions().get(at).currency())
-                                                .spot()
+                                                .spotOf(book.positions().get(at).currency())
                                 > Math.abs(valuesToday[at]))
                 .mapToObj(names::get)
                 .toList();

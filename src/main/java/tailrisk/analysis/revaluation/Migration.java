@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import tailrisk.analysis.Timeline;
 import tailrisk.analysis.credit.MatrixReader;
 import tailrisk.analysis.credit.RatingCurves;
@@ -54,8 +55,15 @@ record Migration(
         });
     }
 
+    /** By rating. */
+    List<Standing> standings(Rates rates, double widening, OptionalDouble recovery) {
+        return IntStream.range(0, curves.size())
+                .mapToObj(rating -> rated(rating, rates, widening, recovery))
+                .toList();
+    }
+
     /** An issuer that has not defaulted. An all-in curve keeps its distance from the risk-free one as that moves. */
-    Standing rated(int rating, Rates rates, double widening, OptionalDouble recovery) {
+    private Standing rated(int rating, Rates rates, double widening, OptionalDouble recovery) {
         IntegratedRate curve = curves.get(rating);
         Map<Double, Double> known = new HashMap<>();
         return new Standing(

@@ -51,6 +51,11 @@ record Position(
         return rating() != Credit.RISK_FREE;
     }
 
+    /** With today's rating, from the standings by rating. */
+    Standing standingAmong(List<Standing> rated) {
+        return isAtRisk() ? rated.get(rating()) : Standing.RISK_FREE;
+    }
+
     Position with(Instrument other) {
         return new Position(id, entity, type, credit, other, currency, quote, labels, units);
     }

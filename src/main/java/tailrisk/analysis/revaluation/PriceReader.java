@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import tailrisk.analysis.credit.PortfolioColumns;
 import tailrisk.input.Problems;
 import tailrisk.input.Range;
@@ -39,10 +38,7 @@ final class PriceReader {
         this.setting = setting;
         problems = setting.inputs().problems();
         pricer = new BondPricer(setting.market());
-        rated = IntStream.range(0, setting.migration().curves().size())
-                .mapToObj(rating ->
-                        setting.migration().rated(rating, setting.market().base(), 0, OptionalDouble.empty()))
-                .toList();
+        rated = setting.migration().standings(setting.market().base(), 0, OptionalDouble.empty());
         otherPrices = new QuotedPrices(table);
     }
 
@@ -79,7 +75,7 @@ final class PriceReader {
     double modelOverMarket(List<Position> bonds, int rating) {
         ToDoubleFunction<Position> size =
                 bond -> Math.max(Double.MIN_NORMAL, Math.abs(((Bond) bond.instrument()).notional()))
-                        * setting.market().currencies().get(bond.currency()).spot();
+                        * setting.market().spotOf(bond.currency());
         // Sorted, so that the order of rows cannot move a bit.
         return bonds.stream()
                         .mapToDouble(bond ->
@@ -135,8 +131,7 @@ final class PriceReader {
     }
 
     private Position match(Position bond) {
-        OptionalDouble spread = pricer.spreadFor(
-                bond, bond.isAtRisk() ? rated.get(bond.rating()) : Standing.RISK_FREE, dirtyPrice(bond));
+        OptionalDouble spread = pricer.spreadFor(bond, bond.standingAmong(rated), dirtyPrice(bond));
         if (spread.isEmpty()) {
             refuse(
                     bond,

@@ -141,12 +141,8 @@ final class PricedBook implements StateValues, Serializable {
         Form unmigrated() {
             Form total = new Form();
             book.positions()
-                    .forEach(position -> total.add(
-                            price(
-                                    position,
-                                    position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE,
-                                    position.rating()),
-                            1));
+                    .forEach(position ->
+                            total.add(price(position, position.standingAmong(rated), position.rating()), 1));
             return total;
         }
 

@@ -44,10 +44,7 @@ final class QuotedPrices {
                 double value = 100
                         * valuesToday[at]
                         / bond.notional()
-                        / book.market()
-                                .currencies()
-                                .get(book.positions().get(at).currency())
-                                .spot();
+                        / book.market().spotOf(book.positions().get(at).currency());
                 double mostAccrued =
                         100 * Math.abs(bond.coupon()) / bond.schedule().frequency();
                 if (value < price - NOTABLE_GAP || value > price + mostAccrued + NOTABLE_GAP) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import tailrisk.analysis.valuation.MarketShift;
 import tailrisk.analysis.valuation.TodaysPricer;
 import tailrisk.instrument.Bond;
@@ -38,9 +37,7 @@ final class Sensitivities {
     }
 
     private List<Standing> widenedBy(double widening) {
-        return IntStream.range(0, book.migration().curves().size())
-                .mapToObj(rating -> book.migration().rated(rating, book.rates(), widening, OptionalDouble.empty()))
-                .toList();
+        return book.migration().standings(book.rates(), widening, OptionalDouble.empty());
     }
 
     /** Those that it has. */
@@ -72,8 +69,7 @@ final class Sensitivities {
     private void describe(Position position, Bond bond, double value, Map<Figure, Double> figures) {
         double price = bonds.value(
                 position,
-                (position.isAtRisk() ? rated.get(position.rating()) : Standing.RISK_FREE)
-                        .withOwnSpread(position.quote().ownSpread()));
+                position.standingAmong(rated).withOwnSpread(position.quote().ownSpread()));
         figures.put(Figure.CLEAN_PRICE, position.quote().price().orElse(100 * (price - bond.accruedInterest())));
         figures.put(Figure.ACCRUED, 100 * bond.accruedInterest());
         figures.put(Figure.OWN_SPREAD, position.quote().ownSpread());

@@ -86,6 +86,11 @@ public record MarketModel(List<Currency> currencies, List<String> spreadFactors)
         return currencies.get(CurrencyCodes.BASE).rates();
     }
 
+    /** What a unit of the currency with this number is worth in the base currency today. */
+    public double spotOf(int currency) {
+        return currencies.get(currency).spot();
+    }
+
     public Market market() {
         return base().market();
     }
